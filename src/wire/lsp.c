@@ -1,0 +1,31 @@
+/* Building the LSP model. */
+#include "wire/lsp.h"
+
+#define MOVE_LIST(list) (ARENA_SLICE(arena, lsp->list, builder->list), builder->list.count = 0)
+
+struct lsp *lsp_builder_finish(struct lsp_builder *builder, struct arena *arena)
+{
+    struct lsp *lsp = arena_copy(arena, &builder->lsp, 1, sizeof *lsp);
+    builder->lsp = (struct lsp){0};
+    MOVE_LIST(areas);
+    MOVE_LIST(addresses);
+    MOVE_LIST(topologies);
+    MOVE_LIST(neighbors);
+    MOVE_LIST(prefixes);
+    MOVE_LIST(srlgs);
+    MOVE_LIST(faults);
+    MOVE_LIST(purgers);
+    return lsp;
+}
+
+void lsp_builder_free(struct lsp_builder *builder)
+{
+    VEC_FREE(builder->areas);
+    VEC_FREE(builder->addresses);
+    VEC_FREE(builder->topologies);
+    VEC_FREE(builder->neighbors);
+    VEC_FREE(builder->prefixes);
+    VEC_FREE(builder->srlgs);
+    VEC_FREE(builder->faults);
+    VEC_FREE(builder->purgers);
+}

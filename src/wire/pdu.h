@@ -1,0 +1,54 @@
+/* PDUs from bytes: the fixed header, and the models that the rest of the program works on. */
+#ifndef WIRE_PDU_H
+#define WIRE_PDU_H
+
+#include "wire/hello.h"
+
+struct pdu {
+    struct bytes bytes; /* from the discriminator to the PDU length, or to where the frame ends */
+    struct cursor tlvs;
+    const char *fault; /* why the header cannot be used, or NULL */
+    bool cut;          /* the PDU length promises more than there is */
+    uint8_t type;      /* enum pdu_type */
+    uint8_t level;     /* 0 for a point-to-point hello */
+    uint16_t length;
+    system_id sender; /* for an LSP, its originator */
+
+    /* LSPs only. */
+    lsp_id id;
+    uint32_t sequence;
+    uint16_t lifetime;
+    uint16_t checksum;
+};
+
+static inline bool pdu_is_lsp(const struct pdu *pdu)
+{
+    return pdu->type == PDU_L1_LSP || pdu->type == PDU_L2_LSP;
+}
+
+static inline bool pdu_is_hello(const struct pdu *pdu)
+{
+    return pdu->type >= PDU_L1_LAN_HELLO && pdu->type <= PDU_P2P_HELLO;
+}
+
+static inline bool pdu_is_snp(const struct pdu *pdu)
+{
+    return pdu->type >= PDU_L1_CSNP && pdu->type <= PDU_L2_PSNP;
+}
+
+/* Reads the fixed header only. On false, `fault` says why. */
+bool pdu_parse(struct bytes bytes, struct pdu *pdu);
+/* For a whole, live LSP. A zero checksum is wrong (RFC 3719 7). */
+bool pdu_checksum_ok(const struct pdu *pdu);
+/* The RFC 8202 instance as a name, such as "iid-1"; empty for the standard instance. */
+struct short_text pdu_instance(const struct pdu *pdu);
+
+/* The result owns copies of what it needs. The caller sets `source` and `instance`. */
+struct lsp *lsp_decode(const struct pdu *pdu, struct lsp_builder *scratch, struct arena *arena);
+/* The caller sets `source`, `circuit` and `mac`. */
+void hello_decode(const struct pdu *pdu, struct arena *arena, struct hello *hello);
+/* Calls `each` for every LSP entry of a CSNP or PSNP. The caller sets `source`. */
+void snp_decode(const struct pdu *pdu, void (*each)(void *context, const struct lsp_mention *),
+                void *context);
+
+#endif
