@@ -1,0 +1,15 @@
+/* Turns the hostnames that dumps print in place of system IDs back into IDs, across all inputs. */
+#ifndef INPUT_DUMP_RESOLVE_H
+#define INPUT_DUMP_RESOLVE_H
+
+#include "input/reading.h"
+
+/*
+ * Call it once, after every input is read; `captured` are the LSPs that captures gave. An LSP, neighbour or
+ * SRLG with a `label` has only the pseudonode and fragment numbers in its ID. This fills in the system ID,
+ * clears the label and completes `reading->names`. Where no input tells the ID, it makes a stand-in that is
+ * marked `invented`, depends on the name alone and is no real system's.
+ */
+void names_resolve(struct reading *reading, const struct lsp *const *captured, size_t count);
+
+#endif
