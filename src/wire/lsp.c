@@ -28,4 +28,6 @@ void lsp_builder_free(struct lsp_builder *builder)
     VEC_FREE(builder->srlgs);
     VEC_FREE(builder->faults);
     VEC_FREE(builder->purgers);
+    VEC_FREE(builder->other_tlvs);
+    VEC_FREE(builder->tags);
 }

@@ -183,6 +183,8 @@ struct lsp_builder {
     VEC(struct srlg) srlgs;
     VEC(struct tlv_fault) faults;
     VEC(system_id) purgers;
+    VEC(uint8_t) other_tlvs; /* these two are scratch space for lsp_decode */
+    VEC(uint32_t) tags;
 };
 
 /* Copies the LSP into the arena, and leaves the builder empty for the next. */

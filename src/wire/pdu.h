@@ -19,6 +19,21 @@ struct pdu {
     uint32_t sequence;
     uint16_t lifetime;
     uint16_t checksum;
+    uint8_t lsp_flags; /* the last byte of the header */
+
+    /* Hellos only. */
+    uint8_t circuit_type;
+    uint8_t priority;   /* LAN */
+    uint8_t circuit_id; /* point-to-point; also the last byte of an SNP's source ID */
+    uint16_t hold_time;
+    node_id lan_id;
+
+    /* CSNPs only. */
+    lsp_id first_id;
+    lsp_id last_id;
+
+    uint8_t max_areas; /* as sent: 0 means 3 */
+    uint8_t fault_offset;
 };
 
 static inline bool pdu_is_lsp(const struct pdu *pdu)

@@ -1,0 +1,117 @@
+/* Reads a value by its layout. */
+#include "wire/layout.h"
+
+const char *value_name(const struct value_name *names, uint32_t value)
+{
+    while (names->name && names->value != value)
+        names++;
+    return names->name;
+}
+
+void show_named(struct decoder *d, const char *key, uint32_t value, const struct value_name *names)
+{
+    if (d->writer)
+        show(d, (struct field){.key = key, .number = value, .meaning = value_name(names, value)});
+}
+
+void show_flags(struct decoder *d, uint32_t bits, uint8_t size, const struct value_name *names)
+{
+    if (!d->writer)
+        return;
+    show_bits(d, "flags", bits, size);
+    for (; names && names->name; names++)
+        show_flag(d, names->name, bits & names->value);
+}
+
+static void show_value(struct decoder *d, const char *key, const struct item *item, struct cursor value)
+{
+    if (item->kind == FIELD_BYTES) {
+        show_opaque(d, key, item->kind, cursor_rest(&value));
+    } else if (item->kind == FIELD_ADDRESS) {
+        struct prefix address = address_read(&value, item->size == 4 ? FAMILY_IPV4 : FAMILY_IPV6);
+        show_address(d, key, &address);
+    } else {
+        uint64_t number = cursor_number(&value, item->size);
+        if (item->mask)
+            number = (number & item->mask) >> __builtin_ctz(item->mask);
+        if (item->shape == ITEM_FLAGS)
+            show_flags(d, (uint32_t)number, item->size, item->names);
+        else if (item->names)
+            show_named(d, key, (uint32_t)number, item->names);
+        else
+            show(d, (struct field){.key = key, .kind = item->kind, .size = item->size, .number = number});
+    }
+}
+
+static void decode_value(struct decoder *d, struct cursor *value, const char *key, const struct item *item)
+{
+    struct cursor copy = *value;
+    struct cursor bytes = cursor_child(item->shared ? &copy : value, item->size ? item->size : value->left);
+    if (bytes.overrun)
+        decode_fault(d, bytes.offset, "ends in the middle of a field");
+    else if (d->writer && item->shape != ITEM_RESERVED)
+        show_value(d, key, item, bytes);
+}
+
+static void decode_values(struct decoder *d, struct cursor *value, const struct item *item)
+{
+    open_group(d, GROUP_VALUES, item->key);
+    while (value->left > 0 && !d->fault.cause)
+        decode_value(d, value, NULL, item);
+    close_group(d, GROUP_VALUES);
+}
+
+static void decode_repeated(struct decoder *d, struct cursor *value, const struct item *item)
+{
+    open_group(d, GROUP_ENTRIES, item->key);
+    while (value->left > 0 && !d->fault.cause) {
+        open_group(d, GROUP_ENTRY, NULL);
+        decode_layout(d, value, item->layout);
+        close_group(d, GROUP_ENTRY);
+    }
+    close_group(d, GROUP_ENTRIES);
+}
+
+static void decode_nested(struct decoder *d, struct cursor *value, const struct item *item)
+{
+    size_t offset = value->offset;
+    struct cursor tlvs = cursor_child(value, item->size ? cursor_u8(value) : value->left);
+    if (tlvs.overrun)
+        decode_fault(d, offset, "the sub-TLVs run past the end");
+    else
+        decode_sub_tlvs(d, &tlvs, item->table);
+}
+
+void decode_layout(struct decoder *d, struct cursor *value, const struct item *layout)
+{
+    for (const struct item *item = layout; item->shape != ITEM_END && !d->fault.cause; item++) {
+        switch (item->shape) {
+        case ITEM_OPTIONAL:
+            if (value->left == 0)
+                return;
+            break;
+        case ITEM_VALUES:
+            decode_values(d, value, item);
+            break;
+        case ITEM_ENTRIES:
+            decode_repeated(d, value, item);
+            break;
+        case ITEM_SUB_TLVS:
+            decode_nested(d, value, item);
+            break;
+        case ITEM_CALL:
+            item->call(d, value);
+            break;
+        default:
+            decode_value(d, value, item->key, item);
+        }
+    }
+}
+
+void decode_entries(struct decoder *d, struct cursor *value, const char *key, decode_fn *entry)
+{
+    open_group(d, GROUP_ENTRIES, key);
+    while (value->left > 0 && !d->fault.cause)
+        entry(d, value);
+    close_group(d, GROUP_ENTRIES);
+}

@@ -1,0 +1,15 @@
+/*
+ * One damaged type or length byte moves a cleartext password out of its TLV, and into bytes that would be
+ * shown as they are. These recognise it there. They are guesses that err towards hiding.
+ */
+#ifndef WIRE_SECRETS_H
+#define WIRE_SECRETS_H
+
+#include "base/cursor.h"
+
+/* Whether a value reads as that of a password TLV, or has such a TLV inside it. */
+bool may_hold_password(struct bytes value);
+/* For the whole TLV after a password: whether its type and length read as more of the password. */
+bool may_continue_password(struct bytes tlv);
+
+#endif
