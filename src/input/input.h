@@ -15,7 +15,9 @@ struct frame {
     struct bytes pdu; /* from the discriminator on; link-layer padding may follow it */
     uint64_t circuit; /* as in struct hello */
     uint64_t mac;
-    bool snapped; /* cut by the capture's snap length */
+    bool snapped;       /* cut by the capture's snap length */
+    bool any_interface; /* the capture does not tell interfaces apart, so `circuit` may be several links */
+    const struct input_file *file; /* its counts are those so far */
 };
 
 struct input_options {

@@ -17,6 +17,10 @@ struct input_file {
     bool cut_short;
     int64_t first_time; /* captures only, as in struct provenance */
     int64_t last_time;
+    int64_t start_time; /* of frame 1, which is `first_time` unless the frames are out of order */
+    bool is_stream;     /* cannot be read a second time */
+    size_t first_lsp;   /* where its part of the reading's `lsps` begins */
+    size_t first_extra;
 };
 
 struct system_name {
