@@ -12,6 +12,7 @@ struct lsdb {
     SLICE(const struct hello) hellos;         /* the last of each sender, circuit and type; by sender */
     SLICE(const struct lsp_mention) mentions; /* the newest that SNPs list of each LSP; by level, then ID */
     SLICE(const struct lsp_mention) corrupt;  /* the newest copy of each LSP dropped for its checksum */
+    SLICE(const char *const) tags;            /* every name that the inputs give this instance */
 };
 
 /* The index of the first LSP at or after this one. */
