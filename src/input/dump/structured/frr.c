@@ -10,8 +10,8 @@
 #include <ctype.h>
 
 #include "input/dump/structured/reader.h"
+#include "wire/bits.h"
 
-#define NARROW_EXTERNAL_METRIC 0x40U /* the I/E bit, which FRRouting leaves in the metric */
 #define USE_TEXT "run `show isis database detail`, without `json`"
 
 /* Some releases write extIpReach, some ext-ip-reach, and some both. */
@@ -100,7 +100,7 @@ static bool read_narrow_prefix(struct reader *reader, const struct element *entr
         !element_number(entry, "metric", NARROW_EXTERNAL_METRIC | MAX_NARROW_METRIC, &reach.metric))
         return false;
     reach.flags = REACH_DOWN_UNKNOWN | REACH_EXTERNAL_UNKNOWN;
-    /* The external metric type is valid only in TLV 130. */
+    /* FRRouting leaves the I/E bit in the metric. It is valid only in TLV 130. */
     if (reach.metric & NARROW_EXTERNAL_METRIC) {
         reach.tlv = TLV_IP_EXTERNAL_REACH;
         reach.flags |= REACH_EXTERNAL | REACH_EXTERNAL_METRIC;

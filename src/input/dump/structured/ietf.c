@@ -9,10 +9,6 @@
  */
 #include "input/dump/structured/reader.h"
 
-#define NLPID_IPV4 0xCC
-#define NLPID_IPV6 0x8E
-#define NLPID_CLNP 0x81
-
 /* An identity may carry its module's name. */
 static bool has_identity(const struct element *parent, const char *list, const char *identity)
 {

@@ -9,11 +9,7 @@
  * type, and nothing to tell narrow from wide.
  */
 #include "input/dump/structured/reader.h"
-
-#define ATTRIBUTE_IS_TYPE 0x03U
-#define ATTRIBUTE_OVERLOAD 0x04U
-#define ATTRIBUTE_ATTACHED 0x08U /* by the default metric */
-#define ATTRIBUTE_PARTITION 0x80U
+#include "wire/bits.h"
 
 static const char *heading(const struct element *element)
 {
@@ -256,10 +252,10 @@ static void read_attributes(struct lsp *lsp, const char *text)
     if (strncmp(text, "0x", 2) != 0 || text_hex_digit(text[2]) < 0)
         return;
     unsigned long bits = strtoul(text, NULL, 16);
-    lsp->is_type = (uint8_t)(bits & ATTRIBUTE_IS_TYPE);
-    lsp->overload = bits & ATTRIBUTE_OVERLOAD;
-    lsp->attached = bits & ATTRIBUTE_ATTACHED;
-    lsp->partition_repair = bits & ATTRIBUTE_PARTITION;
+    lsp->is_type = (uint8_t)(bits & LSP_BITS_IS_TYPE);
+    lsp->overload = bits & LSP_BIT_OVERLOAD;
+    lsp->attached = bits & LSP_BIT_ATTACHED;
+    lsp->partition_repair = bits & LSP_BIT_PARTITION_REPAIR;
     lsp->unknown &= (uint16_t) ~(LSP_IS_TYPE_UNKNOWN | LSP_OVERLOAD_UNKNOWN | LSP_ATTACHED_UNKNOWN);
 }
 

@@ -3,13 +3,13 @@
 
 #include <stdio.h>
 
+#include "wire/bits.h"
 #include "wire/pdu.h"
 
 /* After this many, what is not understood is only counted. */
 #define MAX_WARNINGS 100
 
 #define LONGEST_NAME 255
-#define LIFETIME_OFFSET 10
 
 #define HEADER_UNKNOWN                                                                           \
     (LSP_SEQUENCE_UNKNOWN | LSP_CHECKSUM_UNKNOWN | LSP_LIFETIME_UNKNOWN | LSP_OVERLOAD_UNKNOWN | \
@@ -18,6 +18,16 @@
 static const char *keep_text(struct reader *reader, const char *text, size_t length)
 {
     return text_printable(&reader->reading->arena, (struct bytes){(const uint8_t *)text, length});
+}
+
+void reader_begin_document(struct reader *reader)
+{
+    const struct reading *reading = reader->reading;
+    reader->first_without_level = reader->first_without_instance = reader->first_without_vrf =
+        reading->lsps.count;
+    reader->first_name_without_instance = reader->first_name_without_vrf = reading->names.count;
+    reader->has_detail = false;
+    reader->refusal = NULL;
 }
 
 void reader_incomplete(struct reader *reader, const struct element *element, const char *why)
@@ -67,6 +77,17 @@ bool reader_node(struct reader *reader, const char *text, node_id *id, const cha
     return read_node(reader, text, strlen(text), id, label);
 }
 
+bool reader_lsp_id(struct reader *reader, const char *text, lsp_id *id, const char **label)
+{
+    size_t length = strlen(text);
+    uint8_t fragment = 0;
+    node_id node = 0;
+    if (!take_suffix(text, &length, '-', &fragment) || !read_node(reader, text, length, &node, label))
+        return false;
+    *id = lsp_id_of(node, fragment);
+    return true;
+}
+
 bool reader_prefix(const char *text, struct prefix *prefix)
 {
     return strchr(text, '/') && prefix_parse(text, prefix);
@@ -80,14 +101,10 @@ static struct provenance provenance_of(const struct reader *reader, const struct
 bool reader_begin_lsp(struct reader *reader, const struct element *entry, const char *id)
 {
     struct lsp lsp = {.source = provenance_of(reader, entry), .unknown = HEADER_UNKNOWN};
-    size_t length = strlen(id);
-    uint8_t fragment = 0;
-    node_id node = 0;
-    if (!take_suffix(id, &length, '-', &fragment) || !read_node(reader, id, length, &node, &lsp.label)) {
+    if (!reader_lsp_id(reader, id, &lsp.id, &lsp.label)) {
         reader_not_understood(reader, entry, "LSP");
         return false;
     }
-    lsp.id = lsp_id_of(node, fragment);
     reader->builder.lsp = lsp;
     return true;
 }
@@ -191,11 +208,11 @@ bool reader_add_pdu(struct reader *reader, const struct element *entry, const st
     struct arena scratch = {0};
     struct bytes bytes;
     struct pdu pdu;
-    bool sound = element_to_bytes(hex, &scratch, &bytes) && bytes.size >= LIFETIME_OFFSET + 2;
+    bool sound = element_to_bytes(hex, &scratch, &bytes) && bytes.size >= LSP_LIFETIME_OFFSET + 2;
     if (sound && lifetime != NONE) {
         uint8_t *aged = arena_copy(&scratch, bytes.data, bytes.size, 1);
-        aged[LIFETIME_OFFSET] = (uint8_t)(lifetime >> 8);
-        aged[LIFETIME_OFFSET + 1] = (uint8_t)lifetime;
+        aged[LSP_LIFETIME_OFFSET] = (uint8_t)(lifetime >> 8);
+        aged[LSP_LIFETIME_OFFSET + 1] = (uint8_t)lifetime;
         bytes.data = aged;
     }
     sound = sound && pdu_parse(bytes, &pdu) && pdu_is_lsp(&pdu) && !pdu.cut &&
@@ -216,7 +233,7 @@ const struct link_attributes *reader_keep_link(struct reader *reader, const stru
     bool has_address = false;
     for (size_t i = 0; i < LENGTH(link->local); i++)
         has_address |= link->local[i].family || link->remote[i].family;
-    if (!has_address && !link->has_ids && !link->has_te_metric)
+    if (!has_address && !link->has_ids && !link->has_te_metric && link->sub_tlvs.size == 0)
         return NULL;
     return arena_copy(&reader->reading->arena, link, 1, sizeof *link);
 }
@@ -274,7 +291,7 @@ void reader_close_level(struct reader *reader, const struct element *level)
     reader->first_without_level = reading->lsps.count = kept;
 }
 
-void reader_close_instance(struct reader *reader, const char *name)
+const char *reader_close_instance(struct reader *reader, const char *name)
 {
     struct reading *reading = reader->reading;
     reader_close_level(reader, NULL);
@@ -283,6 +300,7 @@ void reader_close_instance(struct reader *reader, const char *name)
         reading->lsps.items[reader->first_without_instance++]->instance = instance;
     while (reader->first_name_without_instance < reading->names.count)
         reading->names.items[reader->first_name_without_instance++].instance = instance;
+    return instance;
 }
 
 static void put_in_vrf(struct reader *reader, const char *vrf, const char **instance)

@@ -33,6 +33,8 @@ struct reader {
     const char *refusal; /* why this document's LSPs are of no use, and what to do */
 };
 
+void reader_begin_document(struct reader *reader);
+
 /* These warn, count it, and mark the LSP that is being built as incomplete. */
 void reader_incomplete(struct reader *reader, const struct element *element, const char *why);
 void reader_not_understood(struct reader *reader, const struct element *element, const char *what);
@@ -62,6 +64,8 @@ bool reader_add_pdu(struct reader *reader, const struct element *entry, const st
 
 /* SYSTEM.NN, where SYSTEM is a system ID or a hostname. */
 bool reader_node(struct reader *reader, const char *text, node_id *id, const char **label);
+/* The same, with -NN after it. */
+bool reader_lsp_id(struct reader *reader, const char *text, lsp_id *id, const char **label);
 /* ADDRESS/LENGTH: an address alone is not taken for a host route. */
 bool reader_prefix(const char *text, struct prefix *prefix);
 /* Puts an address into the slot of its family, if that is empty. */
@@ -76,7 +80,8 @@ void reader_add_name(struct reader *reader, const struct element *entry, const c
                      const char *hostname);
 /* These give a level or an instance to all that was read since they were last called. */
 void reader_close_level(struct reader *reader, const struct element *level);
-void reader_close_instance(struct reader *reader, const char *name);
+/* Returns the name as it is kept; NULL for an empty one. */
+const char *reader_close_instance(struct reader *reader, const char *name);
 /* Puts a VRF's name in front of its instances'. */
 void reader_close_vrf(struct reader *reader, const char *name);
 

@@ -2,9 +2,13 @@
 #include "input/dump/structured/structured.h"
 
 #include "input/dump/structured/reader.h"
+#include "input/snapshot/snapshot.h"
 
-static const struct format *const formats[] = {&frr_json_format, &ietf_yang_format, &junos_json_format,
-                                               &junos_xml_format, &nokia_json_format};
+/* It has a reader of its own. */
+static const struct format snapshot_format = {.name = "snapshot"};
+
+static const struct format *const formats[] = {&frr_json_format,  &ietf_yang_format,  &junos_json_format,
+                                               &junos_xml_format, &nokia_json_format, &snapshot_format};
 
 struct detection {
     const struct format *format;
@@ -44,7 +48,14 @@ static void found_nokia(void *context, const struct element *element)
     found(context, &nokia_json_format);
 }
 
+static void found_format(void *context, const struct element *element)
+{
+    if (strcmp(element->text, SNAPSHOT_FORMAT) == 0)
+        found(context, &snapshot_format);
+}
+
 static const struct rule signs[] = {
+    {RULE_RECORD, {"format", ""}, found_format},
     {RULE_SCOPE, {"lsp", "levels", "areas"}, found_frr},
     {RULE_SCOPE, {"lsps", "levels", "areas"}, found_frr},
     {RULE_SCOPE, {"lsp-id", "lsp", "levels"}, found_ietf},
@@ -136,10 +147,7 @@ static void read_document(struct reader *reader, struct walk *walk, struct error
 {
     struct reading *reading = reader->reading;
     size_t first = reading->lsps.count;
-    reader->first_without_level = reader->first_without_instance = reader->first_without_vrf = first;
-    reader->first_name_without_instance = reader->first_name_without_vrf = reading->names.count;
-    reader->has_detail = false;
-    reader->refusal = NULL;
+    reader_begin_document(reader);
     walk_document(walk);
     reader_close_level(reader, NULL);
 
@@ -187,5 +195,7 @@ bool structured_read(struct bytes text, const char *format, struct input_file *f
     if (!reader.format)
         return false;
     file->format = reader.format->name;
+    if (reader.format == &snapshot_format)
+        return snapshot_read(text, file, reading, error);
     return read_dump(text, &reader, error);
 }
