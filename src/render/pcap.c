@@ -2,6 +2,7 @@
  */
 #include "render/pcap.h"
 
+#include "base/timestamp.h"
 #include "input/snapshot/snapshot.h"
 #include "render/snapshot_secrets.h"
 #include "wire/encode.h"
@@ -11,7 +12,6 @@
 #define PCAP_VERSION 0x00020004U
 #define PCAP_SNAP_LENGTH 262144
 #define LINKTYPE_ETHERNET 1
-#define NANOSECONDS 1000000000
 
 #define ALL_L1_SYSTEMS 0x0180C2000014U   /* L2's is one more */
 #define ALL_L1_INSTANCES 0x01005E900002U /* the same, for RFC 8202 */
@@ -76,7 +76,7 @@ static uint32_t latest_time(const struct lsdb *const *databases, size_t count)
     int64_t latest = 0;
     for (size_t i = 0; i < count; i++) {
         FOR_EACH (const struct lsp *, lsp, databases[i]->lsps)
-            latest = MAX(latest, (*lsp)->source.time / NANOSECONDS);
+            latest = MAX(latest, (*lsp)->source.time / SECOND);
     }
     return (uint32_t)MIN(latest, INT32_MAX);
 }

@@ -5,6 +5,7 @@
 #include "render/snapshot.h"
 
 #include "base/hash.h"
+#include "base/timestamp.h"
 #include "input/snapshot/snapshot.h"
 #include "render/json.h"
 #include "render/snapshot_secrets.h"
@@ -12,7 +13,6 @@
 #include "wire/tlv.h"
 
 #define ALL_LINES 99
-#define NANOSECONDS 1000000000
 #define MAC_SIZE 6
 
 struct writer {
@@ -218,12 +218,12 @@ static void put_raw_bytes(struct writer *writer, const struct lsp *lsp)
 
 static void put_copy(struct writer *writer, const struct lsp_mention *copy, bool listed)
 {
-    int64_t seconds = copy->source.time / NANOSECONDS;
     begin_line(writer, "copy", false);
     put_unless_zero(writer, "sequence", copy->sequence);
     put_unless_zero(writer, "checksum", copy->checksum);
     put_unless_zero(writer, "lifetime", copy->lifetime);
-    put_unless_zero(writer, "captured", seconds > 0 && seconds <= UINT32_MAX ? seconds : 0);
+    if (copy->source.time > 0)
+        json_string(&writer->json, "captured", timestamp_text(copy->source.time).text);
     put_flag(writer, "listed", listed);
     end_line(writer, false);
 }

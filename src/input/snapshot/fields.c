@@ -1,7 +1,7 @@
 /* The values of a snapshot. */
 #include "input/snapshot/fields.h"
 
-#define NANOSECONDS 1000000000
+#include "base/timestamp.h"
 
 void field_check(struct snapshot *snapshot, const struct element *parent, const char *key, bool valid)
 {
@@ -78,10 +78,13 @@ struct bytes field_hex(struct snapshot *snapshot, const struct element *parent, 
 }
 
 struct provenance field_source(struct snapshot *snapshot, const struct element *entry,
-                               const struct element *holder)
+                               const struct element *copy)
 {
-    int64_t seconds = field_number(snapshot, holder, "captured", UINT32_MAX);
-    return (struct provenance){snapshot->reader.file->name, 0, entry->line, seconds * NANOSECONDS};
+    struct provenance source = {.file = snapshot->reader.file->name, .line = entry->line};
+    const struct element *time = element_child(copy, "captured");
+    if (time)
+        field_check(snapshot, copy, "captured", timestamp_parse(time->text, &source.time));
+    return source;
 }
 
 void field_address_pair(struct snapshot *snapshot, const struct element *parent, const char *key,

@@ -32,7 +32,7 @@ unsigned field_bits(struct snapshot *snapshot, const struct element *parent, con
                     const struct bit_name *names);
 struct bytes field_hex(struct snapshot *snapshot, const struct element *parent, const char *key, size_t max);
 struct provenance field_source(struct snapshot *snapshot, const struct element *entry,
-                               const struct element *holder);
+                               const struct element *copy);
 /* A list of addresses, at most one of each family, into slots by family_index. */
 void field_address_pair(struct snapshot *snapshot, const struct element *parent, const char *key,
                         struct prefix *slots);
