@@ -6,6 +6,9 @@
 #define NODE_ID_SIZE 7
 #define LSP_ID_SIZE 8
 
+#define MD5_SIZE 16
+#define PDU_TYPE_OFFSET 4
+
 /* The LSP header (ISO 10589 9.8). */
 #define LSP_HEADER_SIZE 27
 #define LSP_LIFETIME_OFFSET 10

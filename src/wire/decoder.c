@@ -87,14 +87,14 @@ static void decode_value(struct decoder *d, const struct tlv *tlv, const struct 
 static void decode_one(struct decoder *d, const struct tlv *tlv, const struct tlv_spec *spec)
 {
     if (d->writer) {
-        struct tlv_heading heading = {spec ? spec->name : NULL, tlv->type, tlv->length,
+        struct tlv_heading heading = {spec ? spec->name : NULL, tlv->type, d->rebuilt ? -1 : tlv->length,
                                       spec && spec->flags & SINGLE};
         d->writer->open_tlv(d->writer, &heading);
     }
     d->depth++;
     decode_value(d, tlv, spec);
     if (d->writer) {
-        if (d->depth == 1 && spec && spec->layout && !(spec->flags & d->pdu))
+        if (spec && spec->flags & (IN_HELLO | IN_LSP | IN_SNP) && !(spec->flags & d->pdu))
             show_flag(d, "wrong_pdu_type", true);
         if (d->fault.cause || !spec || !spec->layout)
             show_raw(d, tlv, spec);
@@ -104,6 +104,7 @@ static void decode_one(struct decoder *d, const struct tlv *tlv, const struct tl
     }
     if (d->lsp && d->fault.cause)
         VEC_PUSH(d->lsp->faults, d->fault);
+    d->faults += d->fault.cause != NULL;
     d->fault.cause = NULL;
     d->depth--;
 }

@@ -30,6 +30,7 @@ struct decoder {
     /* Where the direct sub-TLVs of the current entry go; NULL if nowhere. */
     struct link_attributes *link;
     struct reach *reach;
+    unsigned te_metrics; /* how many went to `link` */
 
     /* Set if the bytes were encoded from this model, whose entries say what their source could not tell. */
     const struct lsp *rebuilt;
@@ -38,6 +39,9 @@ struct decoder {
 
     const struct tlv *tlv; /* the top-level one */
     unsigned depth;        /* 1 in a TLV, 2 in a sub-TLV */
+    uint32_t flags;        /* the last that a layout read */
+    uint32_t faults;       /* so far */
+    enum auth_result auth; /* of the PDU */
     bool after_password;
     struct tlv_fault fault; /* of the innermost TLV; no cause if there is none */
 };
@@ -85,6 +89,9 @@ static inline void show_flag_unless(struct decoder *d, const char *key, bool set
 {
     show_as(d, key, unknown ? FIELD_UNKNOWN : FIELD_FLAG, set);
 }
+
+/* Nothing unless the keys could tell. */
+void show_auth_result(struct decoder *d);
 
 static inline void show_bits(struct decoder *d, const char *key, uint64_t bits, uint8_t size)
 {

@@ -12,6 +12,7 @@ enum field_kind {
     FIELD_NUMBER,
     FIELD_BITS, /* a number that reads best as `size` bytes of hex */
     FIELD_FLAG,
+    FIELD_VERDICT, /* a flag that is bad news when clear; `meaning` says it in words */
     FIELD_SECONDS,
     FIELD_MILLISECONDS,
     FIELD_MICROSECONDS,
@@ -28,14 +29,22 @@ enum field_kind {
     /* In `bytes`. */
     FIELD_TEXT, /* untrusted */
     FIELD_BYTES,
-    FIELD_AREA, /* an area address, or another NSAP prefix */
+    FIELD_AREA, /* an area address, or another NSAP prefix; `number` leaves out a last half byte */
     /* No value: the source could not tell. */
     FIELD_UNKNOWN,
+};
+
+/* How a person reads a field. JSON takes no notice. */
+enum field_look {
+    LOOK_LABELLED,
+    LOOK_BARE,   /* the value, or its meaning, speaks for itself */
+    LOOK_HIDDEN, /* it goes without saying */
 };
 
 struct field {
     const char *key; /* snake_case; NULL in a list of values */
     enum field_kind kind;
+    enum field_look look;
     uint8_t size;
     uint64_t number;
     const char *meaning; /* what the number stands for, or NULL */

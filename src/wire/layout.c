@@ -25,8 +25,10 @@ void show_flags(struct decoder *d, uint32_t bits, uint8_t size, const struct val
 
 static void show_value(struct decoder *d, const char *key, const struct item *item, struct cursor value)
 {
-    if (item->kind == FIELD_BYTES) {
+    if (item->kind == FIELD_BYTES && item->size == 0) {
         show_opaque(d, key, item->kind, cursor_rest(&value));
+    } else if (item->kind == FIELD_BYTES || item->kind == FIELD_AREA) {
+        show_bytes(d, key, item->kind, cursor_rest(&value));
     } else if (item->kind == FIELD_ADDRESS) {
         struct prefix address = address_read(&value, item->size == 4 ? FAMILY_IPV4 : FAMILY_IPV6);
         show_address(d, key, &address);
@@ -34,9 +36,7 @@ static void show_value(struct decoder *d, const char *key, const struct item *it
         uint64_t number = cursor_number(&value, item->size);
         if (item->mask)
             number = (number & item->mask) >> __builtin_ctz(item->mask);
-        if (item->shape == ITEM_FLAGS)
-            show_flags(d, (uint32_t)number, item->size, item->names);
-        else if (item->names)
+        if (item->names)
             show_named(d, key, (uint32_t)number, item->names);
         else
             show(d, (struct field){.key = key, .kind = item->kind, .size = item->size, .number = number});
@@ -49,6 +49,8 @@ static void decode_value(struct decoder *d, struct cursor *value, const char *ke
     struct cursor bytes = cursor_child(item->shared ? &copy : value, item->size ? item->size : value->left);
     if (bytes.overrun)
         decode_fault(d, bytes.offset, "ends in the middle of a field");
+    else if (item->shape == ITEM_FLAGS)
+        show_flags(d, d->flags = (uint32_t)cursor_number(&bytes, item->size), item->size, item->names);
     else if (d->writer && item->shape != ITEM_RESERVED)
         show_value(d, key, item, bytes);
 }
@@ -56,7 +58,7 @@ static void decode_value(struct decoder *d, struct cursor *value, const char *ke
 static void decode_values(struct decoder *d, struct cursor *value, const struct item *item)
 {
     open_group(d, GROUP_VALUES, item->key);
-    while (value->left > 0 && !d->fault.cause)
+    for (unsigned i = 0; (item->count ? i < item->count : value->left > 0) && !d->fault.cause; i++)
         decode_value(d, value, NULL, item);
     close_group(d, GROUP_VALUES);
 }

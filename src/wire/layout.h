@@ -33,6 +33,7 @@ struct item {
     enum field_kind kind;
     uint8_t size;  /* for bytes and sub-TLVs, 0 takes all that is left */
     bool shared;   /* the next item reads the same bytes */
+    uint8_t count;
     uint32_t mask; /* 0 for all the bits */
     const struct value_name *names;
     const struct item *layout;
@@ -54,14 +55,18 @@ struct item {
 /* Some bits of `size` bytes. SHARED leaves the bytes for the next item too. */
 #define MASKED(key, size, mask_) {ITEM_VALUE, key, FIELD_NUMBER, size, .mask = (mask_)}
 #define SHARED(key, kind, size, mask_) {ITEM_VALUE, key, kind, size, true, .mask = (mask_)}
+#define LABEL_MASK 0xFFFFF
+#define LABEL(key) MASKED(key, 3, LABEL_MASK)
 #define FLAGS(size, names_) {ITEM_FLAGS, "flags", FIELD_BITS, size, .names = (names_)}
 #define RESERVED(size_) {ITEM_RESERVED, .size = (size_)}
 /* The value may end here. */
 #define OPTIONAL {.shape = ITEM_OPTIONAL}
-/* These three repeat to the end of the value. */
+/* These repeat to the end of the value. */
 #define VALUES(key, kind, size_) {ITEM_VALUES, key, kind, .size = (size_)}
 #define NAMED_VALUES(key, size, names_) {ITEM_VALUES, key, FIELD_NUMBER, size, .names = (names_)}
 #define ENTRIES(key, ...) {ITEM_ENTRIES, key, .layout = LAYOUT(__VA_ARGS__)}
+/* Exactly `count` values. */
+#define SOME_VALUES(key, kind, size_, count_) {ITEM_VALUES, key, kind, size_, .count = (count_)}
 #define SUB_TLVS(table_) {ITEM_SUB_TLVS, .table = &(table_)}
 /* Sub-TLVs after a byte that gives their length. */
 #define COUNTED_SUB_TLVS(table_) {ITEM_SUB_TLVS, .size = 1, .table = &(table_)}

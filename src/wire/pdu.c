@@ -53,7 +53,7 @@ static bool read_common_header(struct cursor *cursor, struct pdu *pdu)
     if (id_size != 0 && id_size != SYSTEM_ID_SIZE)
         return refuse(pdu, 3, "system IDs are not 6 bytes long");
     if (pdu_types[pdu->type].header_size == 0)
-        return refuse(pdu, 4, "not a hello, LSP, CSNP or PSNP");
+        return refuse(pdu, PDU_TYPE_OFFSET, "not a hello, LSP, CSNP or PSNP");
     if (header_size != pdu_types[pdu->type].header_size)
         return refuse(pdu, 1, "the header length is wrong for the PDU type");
     return true;
@@ -131,6 +131,13 @@ struct short_text pdu_instance(const struct pdu *pdu)
     return name;
 }
 
+struct bytes pdu_hostname(const struct pdu *pdu)
+{
+    struct cursor tlvs = pdu->tlvs;
+    struct tlv tlv;
+    return tlv_find(&tlvs, TLV_HOSTNAME, &tlv) ? cursor_rest(&tlv.value) : (struct bytes){0};
+}
+
 /* A purge's body is not looked at (ISO 10589 7.3.16.4), but for who sent it (RFC 6232). */
 static void forget_body(struct lsp *lsp)
 {
@@ -139,10 +146,9 @@ static void forget_body(struct lsp *lsp)
     lsp->has_reverse_metric = false;
 }
 
-struct lsp *lsp_decode(const struct pdu *pdu, struct lsp_builder *scratch, struct arena *arena)
+struct lsp lsp_header_of(const struct pdu *pdu)
 {
-    struct bytes copy = {arena_copy(arena, pdu->bytes.data, pdu->bytes.size, 1), pdu->bytes.size};
-    scratch->lsp = (struct lsp){
+    return (struct lsp){
         .id = pdu->id,
         .sequence = pdu->sequence,
         .lifetime = pdu->lifetime,
@@ -154,8 +160,14 @@ struct lsp *lsp_decode(const struct pdu *pdu, struct lsp_builder *scratch, struc
         .attached = pdu->lsp_flags & LSP_BIT_ATTACHED,
         .overload = pdu->lsp_flags & LSP_BIT_OVERLOAD,
         .partition_repair = pdu->lsp_flags & LSP_BIT_PARTITION_REPAIR,
-        .pdu = copy,
     };
+}
+
+struct lsp *lsp_decode(const struct pdu *pdu, struct lsp_builder *scratch, struct arena *arena)
+{
+    struct bytes copy = {arena_copy(arena, pdu->bytes.data, pdu->bytes.size, 1), pdu->bytes.size};
+    scratch->lsp = lsp_header_of(pdu);
+    scratch->lsp.pdu = copy;
     /* Walking the copy lets the model point into it. */
     struct cursor tlvs = cursor_over(copy);
     cursor_skip(&tlvs, LSP_HEADER_SIZE);

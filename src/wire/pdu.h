@@ -57,7 +57,11 @@ bool pdu_parse(struct bytes bytes, struct pdu *pdu);
 bool pdu_checksum_ok(const struct pdu *pdu);
 /* The RFC 8202 instance as a name, such as "iid-1"; empty for the standard instance. */
 struct short_text pdu_instance(const struct pdu *pdu);
+/* The first TLV 137 as it was sent; empty if there is none. */
+struct bytes pdu_hostname(const struct pdu *pdu);
 
+/* The model with only what the fixed header tells. */
+struct lsp lsp_header_of(const struct pdu *pdu);
 /* The result owns copies of what it needs. The caller sets `source` and `instance`. */
 struct lsp *lsp_decode(const struct pdu *pdu, struct lsp_builder *scratch, struct arena *arena);
 /* The caller sets `source`, `circuit` and `mac`. */

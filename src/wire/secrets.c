@@ -7,9 +7,9 @@
 /* Shorter runs are common in addresses: 10.2.1.65 reads as a TLV 10 with the password "A". */
 #define SHORTEST_RECOGNISED 4
 
-static bool is_ascii_text(struct cursor text)
+bool is_ascii_text(struct bytes bytes)
 {
-    while (text.left > 0) {
+    for (struct cursor text = cursor_over(bytes); text.left > 0;) {
         uint8_t c = cursor_u8(&text);
         if (c < ' ' || c > '~')
             return false;
@@ -19,7 +19,7 @@ static bool is_ascii_text(struct cursor text)
 
 static bool is_password(struct cursor value)
 {
-    return cursor_u8(&value) == AUTH_CLEARTEXT && value.left >= SHORTEST_RECOGNISED && is_ascii_text(value);
+    return cursor_u8(&value) == AUTH_CLEARTEXT && value.left >= SHORTEST_RECOGNISED && is_ascii_text(cursor_rest(&value));
 }
 
 bool may_hold_password(struct bytes value)
@@ -36,5 +36,5 @@ bool may_hold_password(struct bytes value)
 
 bool may_continue_password(struct bytes tlv)
 {
-    return tlv.size >= 2 && is_ascii_text(cursor_over((struct bytes){tlv.data, 2}));
+    return tlv.size >= 2 && is_ascii_text((struct bytes){tlv.data, 2});
 }

@@ -7,6 +7,7 @@
 
 #include "base/cursor.h"
 
+bool is_ascii_text(struct bytes bytes);
 /* Whether a value reads as that of a password TLV, or has such a TLV inside it. */
 bool may_hold_password(struct bytes value);
 /* For the whole TLV after a password: whether its type and length read as more of the password. */

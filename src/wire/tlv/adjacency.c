@@ -1,6 +1,8 @@
 /* TLVs with which a hello sets up or steers an adjacency. */
 #include "wire/tlv/families.h"
 
+const struct value_name circuit_type_names[] = {{1, "L1"}, {2, "L2"}, {3, "L1L2"}, {0}};
+
 /* RFC 5303 3.1. Each field is there only if those before it are. */
 void decode_three_way(struct decoder *d, struct cursor *value)
 {
@@ -63,10 +65,13 @@ void decode_reverse_metric(struct decoder *d, struct cursor *value)
         d->lsp->lsp.has_reverse_metric = true;
 
     struct link_attributes link = {0};
+    d->te_metrics = 0;
     /* cppcheck-suppress autoVariables */
     d->link = &link;
     decode_layout(d, value, LAYOUT(COUNTED_SUB_TLVS(reverse_metric_sub_tlvs)));
     d->link = NULL;
+    if (d->te_metrics > 1)
+        decode_fault(d, d->tlv->offset, "has more than one TE metric");
     reverse.has_te_offset = link.has_te_metric;
     reverse.te_offset = link.te_metric;
 
@@ -75,4 +80,10 @@ void decode_reverse_metric(struct decoder *d, struct cursor *value)
         hello->reverse = reverse;
     if (hello && hello->reverse_metric_count < UINT8_MAX)
         hello->reverse_metric_count++;
+}
+
+/* ISO 10589 9.5. The bytes may be anything, such as what a buffer held before. */
+void decode_padding(struct decoder *d, struct cursor *value)
+{
+    show_number(d, "bytes", cursor_bytes(value, value->left).size);
 }

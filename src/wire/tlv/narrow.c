@@ -69,3 +69,57 @@ void decode_narrow_prefixes(struct decoder *d, struct cursor *value)
 {
     decode_entries(d, value, "entries", decode_prefix);
 }
+
+/* Closes an entry of TLV 3 or 5, where all the entries share the metrics. */
+static void close_with_metrics(struct decoder *d, struct cursor metrics)
+{
+    uint8_t metric = cursor_u8(&metrics);
+    show_number(d, "metric", metric & NARROW_METRIC);
+    show_flag(d, "external_metric", metric & NARROW_EXTERNAL_METRIC);
+    decode_other_metrics(d, metrics);
+    close_group(d, GROUP_ENTRY);
+}
+
+/* ISO 10589 9.8. */
+void decode_end_systems(struct decoder *d, struct cursor *value)
+{
+    struct cursor metrics = cursor_child(value, 4);
+    open_group(d, GROUP_ENTRIES, "entries");
+    while (value->left > 0) {
+        open_group(d, GROUP_ENTRY, NULL);
+        show_as(d, "neighbor", FIELD_SYSTEM_ID, cursor_number(value, SYSTEM_ID_SIZE));
+        close_with_metrics(d, metrics);
+    }
+    close_group(d, GROUP_ENTRIES);
+}
+
+/* ISO 10589 9.9. Lengths are in half bytes. */
+void decode_nsap_prefixes(struct decoder *d, struct cursor *value)
+{
+    struct cursor metrics = cursor_child(value, 4);
+    open_group(d, GROUP_ENTRIES, "entries");
+    while (value->left > 0) {
+        size_t offset = value->offset;
+        unsigned digits = cursor_u8(value);
+        struct bytes prefix = cursor_bytes(value, (digits + 1) / 2);
+        if (!entry_is_whole(d, value, offset))
+            break;
+        open_group(d, GROUP_ENTRY, NULL);
+        show(d, (struct field){.key = "prefix", .kind = FIELD_AREA, .number = digits % 2, .bytes = prefix});
+        close_with_metrics(d, metrics);
+    }
+    close_group(d, GROUP_ENTRIES);
+}
+
+/* RFC 1195 A.2: tags the entries of the TLVs 130 that follow it. */
+void decode_inter_domain(struct decoder *d, struct cursor *value)
+{
+    enum { LOCAL = 1, AS_NUMBER };
+    static const struct value_name names[] = {{LOCAL, "local"}, {AS_NUMBER, "AS number"}, {0}};
+    uint8_t type = cursor_u8(value);
+    show_named(d, "information_type", type, names);
+    if (type == AS_NUMBER)
+        decode_layout(d, value, LAYOUT(NUMBER("as_number", 2)));
+    else
+        decode_layout(d, value, LAYOUT(REST("information")));
+}

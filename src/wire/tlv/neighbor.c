@@ -3,7 +3,7 @@
 
 #define TLV_MT_IS_ATTRIBUTE 223
 
-/* TLVs 23 and 223 have the same layout, but make no link (RFC 5311 4). */
+/* TLVs 23 and 223 have the same layout, but make no link (RFC 5311 4.5). */
 static bool makes_link(uint8_t tlv)
 {
     return tlv == TLV_IS_NEIGHBORS || tlv == TLV_EXTENDED_IS_REACH || tlv == TLV_MT_IS_REACH;
@@ -52,6 +52,37 @@ void decode_wide_neighbors(struct decoder *d, struct cursor *value)
     while (value->left > 0 && !d->fault.cause)
         decode_neighbor(d, value, topology);
     close_group(d, GROUP_ENTRIES);
+}
+
+static void decode_bundle_members(struct decoder *d, struct cursor *value)
+{
+    size_t offset = value->offset;
+    struct cursor descriptor = cursor_child(value, cursor_u8(value));
+    struct cursor members = cursor_child(&descriptor, cursor_u8(&descriptor) * (size_t)4);
+    if (!entry_is_whole(d, &members, offset))
+        return;
+    open_group(d, GROUP_ENTRY, NULL);
+    decode_layout(d, &members, LAYOUT(VALUES("members", FIELD_NUMBER, 4)));
+    decode_sub_tlvs(d, &descriptor, &link_sub_tlvs);
+    close_group(d, GROUP_ENTRY);
+}
+
+/* RFC 8668 3. With the P flag, one sub-TLV says which of several parallel adjacencies is the parent. */
+void decode_bundle(struct decoder *d, struct cursor *value)
+{
+    static const struct value_name names[] = {{0x80, "parallel"}, {0}};
+    decode_layout(d, value, LAYOUT(NODE_ID("neighbor"), FLAGS(1, names)));
+    if (d->flags & 0x80) {
+        struct cursor ahead = *value;
+        struct tlv parent;
+        if (!tlv_next(&ahead, &parent) || parent.cut) {
+            decode_fault(d, value->offset, "the sub-TLVs run past the end");
+            return;
+        }
+        struct cursor sub_tlv = cursor_child(value, parent.whole.size);
+        decode_sub_tlvs(d, &sub_tlv, &link_id_sub_tlvs);
+    }
+    decode_entries(d, value, "entries", decode_bundle_members);
 }
 
 static void finish_srlg(struct decoder *d, struct cursor *value, struct srlg *srlg)

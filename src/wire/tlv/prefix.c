@@ -1,7 +1,8 @@
 /* The wide prefix TLVs, and the sub-TLVs that describe a prefix. */
 #include "wire/tlv/families.h"
 
-bool read_prefix(struct decoder *d, struct cursor *value, enum family family, unsigned length, size_t offset,
+/* False, with a fault at `offset`, unless there are as many bytes as `length` bits need. */
+static bool read_prefix(struct decoder *d, struct cursor *value, enum family family, unsigned length, size_t offset,
                  struct prefix *prefix)
 {
     if (length > family_bits(family)) {
@@ -10,6 +11,14 @@ bool read_prefix(struct decoder *d, struct cursor *value, enum family family, un
     }
     *prefix = prefix_make(family, cursor_bytes(value, (length + 7) / 8), length);
     return entry_is_whole(d, value, offset);
+}
+
+void decode_counted_prefix(struct decoder *d, struct cursor *value, enum family family)
+{
+    size_t offset = value->offset;
+    struct prefix prefix;
+    if (read_prefix(d, value, family, cursor_u8(value), offset, &prefix))
+        show_prefix(d, "prefix", &prefix);
 }
 
 void open_reach(struct decoder *d, const struct reach *reach)
@@ -80,6 +89,36 @@ void decode_wide_prefixes(struct decoder *d, struct cursor *value)
     close_group(d, GROUP_ENTRIES);
 }
 
+#define TLV_IPV4_ALGORITHM_REACH 126
+
+static void decode_algorithm_prefix(struct decoder *d, struct cursor *value)
+{
+    size_t offset = value->offset;
+    uint32_t metric = cursor_u32(value);
+    uint8_t flags = cursor_u8(value);
+    uint8_t algorithm = cursor_u8(value);
+    enum family family = d->tlv->type == TLV_IPV4_ALGORITHM_REACH ? FAMILY_IPV4 : FAMILY_IPV6;
+    struct prefix prefix;
+    if (!read_prefix(d, value, family, cursor_u8(value), offset, &prefix))
+        return;
+    struct cursor sub_tlvs = cursor_child(value, cursor_u8(value));
+    if (!entry_is_whole(d, value, offset))
+        return;
+    open_group(d, GROUP_ENTRY, NULL);
+    show_prefix(d, "prefix", &prefix);
+    show_number(d, "metric", metric);
+    show_flag(d, "down", flags & WIDE_DOWN);
+    show_named(d, "algorithm", algorithm, algorithm_names);
+    decode_sub_tlvs(d, &sub_tlvs, &prefix_sub_tlvs);
+    close_group(d, GROUP_ENTRY);
+}
+
+/* The entries of TLVs 27 (RFC 9352 7.1), 126 and 127 (RFC 9502 6). */
+void decode_algorithm_prefixes(struct decoder *d, struct cursor *value)
+{
+    decode_entries(d, value, "entries", decode_algorithm_prefix);
+}
+
 /* RFC 5130 3.1. */
 static void decode_tags(struct decoder *d, struct cursor *value)
 {
@@ -114,12 +153,33 @@ static void decode_prefix_flags(struct decoder *d, struct cursor *value)
     }
 }
 
-const struct tlv_table prefix_sub_tlvs = {
-    "prefix",
-    "in TLVs 27, 126, 127, 135, 235, 236 and 237",
-    {
-        [1] = TLV("32-bit Administrative Tag", "RFC 5130", SINGLE, REPEATING(4, 4), CALL(decode_tags)),
-        [4] = TLV("Prefix Attribute Flags", "RFC 7794", SINGLE, AT_LEAST(0), CALL(decode_prefix_flags),
-                  OPTIONAL, REST("more_flags")),
-    },
+/* RFC 8296 2.1.2 gives a length of 2^(k + 5) bits the code k. */
+static const struct value_name bit_string_lengths[] = {
+    {1, "64 bits"},   {2, "128 bits"},  {3, "256 bits"},  {4, "512 bits"},
+    {5, "1024 bits"}, {6, "2048 bits"}, {7, "4096 bits"}, {0},
 };
+
+/* clang-format off */
+const struct tlv_table bier_sub_tlvs = {"bier", "in prefix sub-TLV 32", {
+    [1] = TLV("BIER MPLS Encapsulation", "RFC 8401", 0, EXACTLY(4), NUMBER("max_set_id", 1),
+              {ITEM_VALUE, "bit_string_length", FIELD_NUMBER, 3, true, .mask = 0xF00000, .names = bit_string_lengths},
+              LABEL("label")),
+    [2] = NAME_ONLY("BIER PHP Request", "draft-ietf-bier-php"),
+}};
+
+const struct tlv_table prefix_sub_tlvs = {"prefix", "in TLVs 27, 126, 127, 135, 235, 236 and 237", {
+    [1] = TLV("32-bit Administrative Tag", "RFC 5130", SINGLE, REPEATING(0, 4), CALL(decode_tags)),
+    [2] = TLV("64-bit Administrative Tag", "RFC 5130", SINGLE, REPEATING(0, 8), VALUES("tags", FIELD_NUMBER, 8)),
+    [3] = &prefix_sid,
+    [4] = TLV("Prefix Attribute Flags", "RFC 7794", SINGLE, AT_LEAST(0), CALL(decode_prefix_flags),
+              OPTIONAL, REST("more_flags")),
+    [5] = &end_sid,
+    [6] = TLV("Flexible Algorithm Prefix Metric", "RFC 9350", 0, EXACTLY(5), NUMBER("algorithm", 1),
+              NUMBER("metric", 4)),
+    [11] = TLV("IPv4 Source Router ID", "RFC 7794", SINGLE, EXACTLY(4), IPV4("router_id")),
+    [12] = TLV("IPv6 Source Router ID", "RFC 7794", SINGLE, EXACTLY(16), IPV6("router_id")),
+    [32] = TLV("BIER Info", "RFC 8401", 0, AT_LEAST(5), NUMBER("bier_algorithm", 1),
+               NAMED("algorithm", 1, algorithm_names), NUMBER("subdomain", 1), NUMBER("bfr_id", 2),
+               SUB_TLVS(bier_sub_tlvs)),
+}};
+/* clang-format on */

@@ -6,7 +6,7 @@ const struct value_name nlpid_names[] = {
 };
 
 /* RFC 5120 7.5. */
-const struct value_name topology_names[] = {
+static const struct value_name topology_names[] = {
     {0, "standard"},       {1, "IPv4 management"}, {2, "IPv6"}, {3, "IPv4 multicast"},
     {4, "IPv6 multicast"}, {5, "IPv6 management"}, {0},
 };
@@ -109,12 +109,17 @@ uint16_t decode_topology_id(struct decoder *d, struct cursor *value)
     return id;
 }
 
+void show_topology_id(struct decoder *d, struct cursor *value)
+{
+    (void)decode_topology_id(d, value);
+}
+
 static void decode_topology(struct decoder *d, struct cursor *value)
 {
     uint16_t bits = cursor_u16(value);
     struct lsp_topology topology = {bits & TOPOLOGY_MAX, bits & TOPOLOGY_BIT_OVERLOAD,
                                     bits & TOPOLOGY_BIT_ATTACHED};
-    bool unknown = d->rebuilt && d->rebuilt->unknown & (LSP_TOPOLOGY_FLAGS_UNKNOWN | LSP_TOPOLOGIES_UNKNOWN);
+    bool unknown = d->rebuilt && d->rebuilt->unknown & LSP_TOPOLOGY_FLAGS_UNKNOWN;
     open_group(d, GROUP_ENTRY, NULL);
     show_named(d, "topology", topology.id, topology_names);
     show_flag_unless(d, "overload", topology.overload, unknown && !topology.overload);
@@ -129,8 +134,6 @@ static void decode_topology(struct decoder *d, struct cursor *value)
 /* RFC 5120 7.1. */
 void decode_topologies(struct decoder *d, struct cursor *value)
 {
-    if (d->rebuilt && d->rebuilt->unknown & LSP_TOPOLOGIES_UNKNOWN)
-        show_flag(d, "inferred", true);
     decode_entries(d, value, "entries", decode_topology);
 }
 
@@ -173,4 +176,13 @@ static void decode_lsp_entry(struct decoder *d, struct cursor *value)
 void decode_lsp_entries(struct decoder *d, struct cursor *value)
 {
     decode_entries(d, value, "entries", decode_lsp_entry);
+}
+
+/* RFC 6823 3.1, after the flags and the application ID. */
+void decode_generic_information(struct decoder *d, struct cursor *value)
+{
+    if (d->flags & 0x04)
+        decode_layout(d, value, LAYOUT(IPV4("ipv4_address")));
+    if (d->flags & 0x08)
+        decode_layout(d, value, LAYOUT(IPV6("ipv6_address")));
 }
