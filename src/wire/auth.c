@@ -49,7 +49,8 @@ static uint8_t *hashed_text(const struct pdu *pdu, struct cursor digest, bool ap
     return text;
 }
 
-static enum auth_result check_hmac(const EVP_MD *hash, struct bytes key, struct bytes text, struct bytes digest)
+static enum auth_result check_hmac(const EVP_MD *hash, struct bytes key, struct bytes text,
+                                   struct bytes digest)
 {
     uint8_t made[EVP_MAX_MD_SIZE];
     unsigned size = 0;
@@ -59,8 +60,10 @@ static enum auth_result check_hmac(const EVP_MD *hash, struct bytes key, struct 
     return same_bytes((struct bytes){made, size}, digest) ? AUTH_VERIFIED : AUTH_FAILED;
 }
 
-/* RFC 5310 3.3 hashes a key that is longer than the digest, and RFC 2104 one longer than a block. Both count. */
-static enum auth_result check_key(const EVP_MD *hash, struct bytes key, struct bytes text, struct bytes digest)
+/* RFC 5310 3.3 hashes a key that is longer than the digest, and RFC 2104 one longer than a block. Both count.
+ */
+static enum auth_result check_key(const EVP_MD *hash, struct bytes key, struct bytes text,
+                                  struct bytes digest)
 {
     enum auth_result result = check_hmac(hash, key, text, digest);
     uint8_t hashed[EVP_MAX_MD_SIZE];
@@ -95,7 +98,8 @@ enum auth_result pdu_verify(const struct pdu *pdu, const struct bytes *keys, siz
         }
         return AUTH_FAILED;
     case AUTH_HMAC_MD5:
-        return tlv.value.left == MD5_SIZE ? check_keys(pdu, EVP_md5(), tlv.value, keys, count) : AUTH_UNCHECKED;
+        return tlv.value.left == MD5_SIZE ? check_keys(pdu, EVP_md5(), tlv.value, keys, count)
+                                          : AUTH_UNCHECKED;
     case AUTH_CRYPTOGRAPHIC: {
         cursor_skip(&tlv.value, 2);
         const struct method *method = find_sha(tlv.value.left);

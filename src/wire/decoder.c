@@ -37,7 +37,7 @@ void show_opaque(struct decoder *d, const char *key, enum field_kind kind, struc
     if (d->options.show_secrets || !may_be_secret(d, bytes))
         show_bytes(d, key, kind, bytes);
     else
-        show_flag(d, "withheld", true);
+        show_withheld(d);
 }
 
 static const char *length_fault(const struct decoder *d, const struct tlv *tlv, const struct tlv_spec *spec)
@@ -60,11 +60,11 @@ static const char *length_fault(const struct decoder *d, const struct tlv *tlv, 
 static void show_raw(struct decoder *d, const struct tlv *tlv, const struct tlv_spec *spec)
 {
     if (!spec || !spec->layout)
-        show_flag(d, "unknown", true);
+        show_remark(d, "unknown", "not decoded");
     /* With a length that is wrong, the bytes may be those of any TLVs that follow. */
     bool unsafe = (tlv->cut && d->depth == 1) || (spec && spec->flags & SECRET);
     if (unsafe && !d->options.show_secrets)
-        show_flag(d, "withheld", true);
+        show_withheld(d);
     else
         show_opaque(d, "hex", FIELD_BYTES, cursor_rest(&tlv->value));
 }
@@ -95,7 +95,7 @@ static void decode_one(struct decoder *d, const struct tlv *tlv, const struct tl
     decode_value(d, tlv, spec);
     if (d->writer) {
         if (spec && spec->flags & (IN_HELLO | IN_LSP | IN_SNP) && !(spec->flags & d->pdu))
-            show_flag(d, "wrong_pdu_type", true);
+            show_remark(d, "wrong_pdu_type", "not allowed in this type of PDU");
         if (d->fault.cause || !spec || !spec->layout)
             show_raw(d, tlv, spec);
         if (d->fault.cause)

@@ -80,6 +80,17 @@ static inline void show_flag(struct decoder *d, const char *key, bool set)
     show_as(d, key, FIELD_FLAG, set);
 }
 
+/* A flag that is there only when it is set. */
+static inline void show_remark(struct decoder *d, const char *key, const char *words)
+{
+    show(d, (struct field){.key = key, .kind = FIELD_FLAG, .number = true, .meaning = words});
+}
+
+static inline void show_withheld(struct decoder *d)
+{
+    show_remark(d, "withheld", "withheld without --show-secrets");
+}
+
 static inline void show_unknown(struct decoder *d, const char *key)
 {
     show_as(d, key, FIELD_UNKNOWN, 0);

@@ -36,11 +36,13 @@ static void show_lsp_header(struct decoder *d, const struct lsp *lsp)
     show(d, (struct field){"lsp_id", FIELD_LSP_ID, LOOK_BARE, .number = lsp->id});
     show_unless(d, unknown & LSP_SEQUENCE_UNKNOWN,
                 (struct field){"sequence", FIELD_BITS, .size = 4, .number = lsp->sequence});
-    show_unless(d, unknown & LSP_LIFETIME_UNKNOWN, (struct field){"lifetime", FIELD_SECONDS, .number = lsp->lifetime});
+    show_unless(d, unknown & LSP_LIFETIME_UNKNOWN,
+                (struct field){"lifetime", FIELD_SECONDS, .number = lsp->lifetime});
     show_unless(d, unknown & LSP_CHECKSUM_UNKNOWN || lsp->changed,
                 (struct field){"checksum", FIELD_BITS, .size = 2, .number = lsp->checksum});
     show_unless(d, unknown & LSP_IS_TYPE_UNKNOWN,
-                (struct field){"is_type", .number = lsp->is_type, .meaning = value_name(is_type_names, lsp->is_type)});
+                (struct field){"is_type", .number = lsp->is_type,
+                               .meaning = value_name(is_type_names, lsp->is_type)});
     show_flag(d, "purged", lsp->purged);
     show_flag_unless(d, "attached", lsp->attached, unknown & LSP_ATTACHED_UNKNOWN);
     show_flag_unless(d, "overload", lsp->overload, unknown & LSP_OVERLOAD_UNKNOWN);
@@ -102,7 +104,8 @@ static void show_header(struct decoder *d, const struct pdu *pdu)
     else
         show_snp(d, pdu);
     /* ISO 10589 9.5: 0 means 3. */
-    show(d, (struct field){"max_areas", .look = pdu->max_areas == 0 || pdu->max_areas == 3 ? LOOK_HIDDEN : LOOK_LABELLED,
+    show(d, (struct field){"max_areas",
+                           .look = pdu->max_areas == 0 || pdu->max_areas == 3 ? LOOK_HIDDEN : LOOK_LABELLED,
                            .number = pdu->max_areas ? pdu->max_areas : 3});
     show_number(d, "length", pdu->length);
     if (pdu->cut)
@@ -141,6 +144,10 @@ void describe_pdu(const struct pdu *pdu, enum auth_result auth, const struct des
 void describe_lsp_header(const struct lsp *lsp, struct field_writer *writer)
 {
     struct decoder d = {.writer = writer};
+    uint8_t type = lsp->level == 1 ? PDU_L1_LSP : PDU_L2_LSP;
+    show(&d, (struct field){"pdu_type", .look = LOOK_BARE, .number = type,
+                            .meaning = value_name(pdu_names, type)});
+    show_hidden(&d, "level", lsp->level);
     show_lsp_header(&d, lsp);
     if (lsp->unknown & LSP_AREAS_UNKNOWN)
         show_unknown(&d, "area_addresses");
@@ -149,7 +156,7 @@ void describe_lsp_header(const struct lsp *lsp, struct field_writer *writer)
     if (lsp->unknown & LSP_TOPOLOGIES_UNKNOWN)
         show_unknown(&d, "topologies");
     if (lsp->unknown & LSP_ENTRIES_UNKNOWN)
-        show_flag(&d, "incomplete", true);
+        show_remark(&d, "incomplete", "entries may be missing");
 }
 
 /* `scratch` holds the bytes if they had to be encoded. What is only assumed is left out of those. */
@@ -172,7 +179,8 @@ static struct cursor lsp_tlvs(const struct lsp *lsp, struct out *scratch)
 void describe_lsp_tlvs(const struct lsp *lsp, const struct describe_options *options,
                        struct field_writer *writer)
 {
-    struct decoder d = {.writer = writer, .options = *options, .pdu = IN_LSP, .rebuilt = lsp->pdu.size ? NULL : lsp};
+    struct decoder d = {
+        .writer = writer, .options = *options, .pdu = IN_LSP, .rebuilt = lsp->pdu.size ? NULL : lsp};
     struct out scratch = out_to_memory();
     show_body(&d, lsp_tlvs(lsp, &scratch));
     out_free(&scratch);

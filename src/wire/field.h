@@ -10,9 +10,10 @@
 enum field_kind {
     /* In `number`. */
     FIELD_NUMBER,
-    FIELD_BITS, /* a number that reads best as `size` bytes of hex */
-    FIELD_FLAG,
+    FIELD_BITS,    /* a number that reads best as `size` bytes of hex */
+    FIELD_FLAG,    /* `meaning`, if any, is for people to read in place of the key */
     FIELD_VERDICT, /* a flag that is bad news when clear; `meaning` says it in words */
+    FIELD_SIZE,    /* in bytes */
     FIELD_SECONDS,
     FIELD_MILLISECONDS,
     FIELD_MICROSECONDS,

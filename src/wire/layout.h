@@ -31,8 +31,8 @@ struct item {
     enum item_shape shape;
     const char *key;
     enum field_kind kind;
-    uint8_t size;  /* for bytes and sub-TLVs, 0 takes all that is left */
-    bool shared;   /* the next item reads the same bytes */
+    uint8_t size; /* for bytes and sub-TLVs, 0 takes all that is left */
+    bool shared;  /* the next item reads the same bytes */
     uint8_t count;
     uint32_t mask; /* 0 for all the bits */
     const struct value_name *names;

@@ -19,7 +19,8 @@ bool is_ascii_text(struct bytes bytes)
 
 static bool is_password(struct cursor value)
 {
-    return cursor_u8(&value) == AUTH_CLEARTEXT && value.left >= SHORTEST_RECOGNISED && is_ascii_text(cursor_rest(&value));
+    return cursor_u8(&value) == AUTH_CLEARTEXT && value.left >= SHORTEST_RECOGNISED &&
+           is_ascii_text(cursor_rest(&value));
 }
 
 bool may_hold_password(struct bytes value)

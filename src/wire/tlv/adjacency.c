@@ -85,5 +85,5 @@ void decode_reverse_metric(struct decoder *d, struct cursor *value)
 /* ISO 10589 9.5. The bytes may be anything, such as what a buffer held before. */
 void decode_padding(struct decoder *d, struct cursor *value)
 {
-    show_number(d, "bytes", cursor_bytes(value, value->left).size);
+    show_as(d, "size", FIELD_SIZE, cursor_bytes(value, value->left).size);
 }

@@ -15,7 +15,7 @@ static void show_secret(struct decoder *d, const char *key, enum field_kind kind
     if (d->options.show_secrets)
         show_bytes(d, key, kind, secret);
     else
-        show_flag(d, "withheld", true);
+        show_withheld(d);
 }
 
 /* Digests are never text, so one that is may be a password whose type byte is damaged. */
@@ -46,8 +46,11 @@ static void decode_cryptographic(struct decoder *d, struct cursor *value)
 void decode_authentication(struct decoder *d, struct cursor *value)
 {
     static const struct value_name names[] = {
-        {AUTH_CLEARTEXT, "cleartext"}, {AUTH_CRYPTOGRAPHIC, "cryptographic"}, {AUTH_HMAC_MD5, "HMAC-MD5"},
-        {255, "private"}, {0},
+        {AUTH_CLEARTEXT, "cleartext"},
+        {AUTH_CRYPTOGRAPHIC, "cryptographic"},
+        {AUTH_HMAC_MD5, "HMAC-MD5"},
+        {255, "private"},
+        {0},
     };
     uint8_t type = cursor_u8(value);
     show_named(d, "auth_type", type, names);

@@ -5,7 +5,8 @@
 const struct value_name leak_flags[] = {{0x01, "domain_wide"}, {0x02, "down"}, {0}};
 
 static const struct value_name te_node_flags[] = {
-    {0x80, "p2mp_branch"}, {0x40, "p2mp_bud"}, {0x20, "mpls_te"}, {0x10, "gmpls"}, {0x08, "p2mp_rsvp_te"}, {0},
+    {0x80, "p2mp_branch"}, {0x40, "p2mp_bud"},     {0x20, "mpls_te"},
+    {0x10, "gmpls"},       {0x08, "p2mp_rsvp_te"}, {0},
 };
 
 /* RFC 4972 4.2. The name is padded to a whole word. */
@@ -44,8 +45,13 @@ static void decode_pce_domain(struct decoder *d, struct cursor *value)
 }
 
 static const struct value_name scope_flags[] = {
-    {0x80, "intra_area"},       {0x40, "inter_area"},  {0x20, "default_inter_area"}, {0x10, "inter_as"},
-    {0x08, "default_inter_as"}, {0x04, "inter_layer"}, {0},
+    {0x80, "intra_area"},
+    {0x40, "inter_area"},
+    {0x20, "default_inter_area"},
+    {0x10, "inter_as"},
+    {0x08, "default_inter_as"},
+    {0x04, "inter_layer"},
+    {0},
 };
 
 /* clang-format off */

@@ -73,12 +73,12 @@ decode_fn decode_trill_neighbors;
 extern const struct tlv_table group_address_sub_tlvs, port_capability_sub_tlvs, mt_capability_sub_tlvs;
 
 /* The TRILL sub-TLVs that TLVs 144 and 242 share. */
-#define TRILL_CAPABILITIES                                                                                  \
-    [6] = NAME_ONLY("NICKNAME", "RFC 7176"), [7] = NAME_ONLY("TREES", "RFC 7176"),                          \
-    [8] = NAME_ONLY("TREE-RT-IDs", "RFC 7176"), [9] = NAME_ONLY("TREE-USE-IDs", "RFC 7176"),                \
-    [10] = NAME_ONLY("INT-VLAN", "RFC 7176"), [13] = NAME_ONLY("TRILL-VER", "RFC 7176"),                    \
-    [14] = NAME_ONLY("VLAN-GROUP", "RFC 7176"), [15] = NAME_ONLY("INT-LABEL", "RFC 7176"),                  \
-    [16] = NAME_ONLY("RBCHANNELS", "RFC 7176"), [17] = NAME_ONLY("AFFINITY", "RFC 7176"),                   \
+#define TRILL_CAPABILITIES                                                                   \
+    [6] = NAME_ONLY("NICKNAME", "RFC 7176"), [7] = NAME_ONLY("TREES", "RFC 7176"),           \
+    [8] = NAME_ONLY("TREE-RT-IDs", "RFC 7176"), [9] = NAME_ONLY("TREE-USE-IDs", "RFC 7176"), \
+    [10] = NAME_ONLY("INT-VLAN", "RFC 7176"), [13] = NAME_ONLY("TRILL-VER", "RFC 7176"),     \
+    [14] = NAME_ONLY("VLAN-GROUP", "RFC 7176"), [15] = NAME_ONLY("INT-LABEL", "RFC 7176"),   \
+    [16] = NAME_ONLY("RBCHANNELS", "RFC 7176"), [17] = NAME_ONLY("AFFINITY", "RFC 7176"),    \
     [18] = NAME_ONLY("LABEL-GROUP", "RFC 7176")
 
 #endif

@@ -3,7 +3,8 @@
 
 /* RFC 8667 3.2. */
 const struct value_name algorithm_names[] = {{0, "SPF"}, {1, "strict SPF"}, {0}};
-const struct value_name metric_type_names[] = {{0, "IGP"}, {1, "min delay"}, {2, "TE"}, {3, "bandwidth"}, {0}};
+const struct value_name metric_type_names[] = {
+    {0, "IGP"}, {1, "min delay"}, {2, "TE"}, {3, "bandwidth"}, {0}};
 
 static const struct value_name definition_flags[] = {{0x80, "prefix_metric"}, {0}};
 static const struct value_name bandwidth_flags[] = {{0x80, "interface_group"}, {0}};

@@ -67,22 +67,27 @@ static const struct tlv_spec te_metric =
 static const struct tlv_spec admin_group =
     SPEC("Administrative Group", "RFC 5305", SINGLE, EXACTLY(4), BITS("admin_group", 4));
 static const struct tlv_spec extended_admin_group =
-    SPEC("Extended Administrative Group", "RFC 7308", SINGLE, REPEATING(0, 4), VALUES("admin_groups", FIELD_BITS, 4));
+    SPEC("Extended Administrative Group", "RFC 7308", SINGLE, REPEATING(0, 4),
+         VALUES("admin_groups", FIELD_BITS, 4));
 static const struct tlv_spec max_bandwidth =
     SPEC("Maximum Link Bandwidth", "RFC 5305", SINGLE, EXACTLY(4), BANDWIDTH("bandwidth"));
 static const struct tlv_spec reservable_bandwidth =
     SPEC("Maximum Reservable Bandwidth", "RFC 5305", SINGLE, EXACTLY(4), BANDWIDTH("bandwidth"));
-static const struct tlv_spec unreserved_bandwidth =
-    SPEC("Unreserved Bandwidth", "RFC 5305", SINGLE, EXACTLY(32), VALUES("bandwidths_bps", FIELD_BANDWIDTH, 4));
-static const struct tlv_spec generic_metric = SPEC("Generic Metric", "RFC 9843", 0, EXACTLY(4),
-    NAMED("metric_type", 1, metric_type_names), NUMBER("metric", 3));
+static const struct tlv_spec unreserved_bandwidth = SPEC(
+    "Unreserved Bandwidth", "RFC 5305", SINGLE, EXACTLY(32), VALUES("bandwidths_bps", FIELD_BANDWIDTH, 4));
+static const struct tlv_spec generic_metric =
+    SPEC("Generic Metric", "RFC 9843", 0, EXACTLY(4), NAMED("metric_type", 1, metric_type_names),
+         NUMBER("metric", 3));
 
-#define ANOMALOUS {ITEM_VALUE, "anomalous", FIELD_FLAG, 1, .mask = 0x80}
+#define ANOMALOUS                                            \
+    {                                                        \
+        ITEM_VALUE, "anomalous", FIELD_FLAG, 1, .mask = 0x80 \
+    }
 #define DELAY(key) VALUE(key, FIELD_MICROSECONDS, 3)
 
 static const struct tlv_spec delay = SPEC("Link Delay", "RFC 8570", 0, EXACTLY(4), ANOMALOUS, DELAY("delay"));
 static const struct tlv_spec delay_range = SPEC("Min/Max Link Delay", "RFC 8570", 0, EXACTLY(8), ANOMALOUS,
-    DELAY("min_delay"), RESERVED(1), DELAY("max_delay"));
+                                                DELAY("min_delay"), RESERVED(1), DELAY("max_delay"));
 static const struct tlv_spec delay_variation =
     SPEC("Delay Variation", "RFC 8570", SINGLE, EXACTLY(4), RESERVED(1), DELAY("variation"));
 static const struct tlv_spec loss =
@@ -137,8 +142,8 @@ void decode_applications(struct decoder *d, struct cursor *value)
 #define TIME_DIVISION 100
 
 static const struct value_name switching_names[] = {
-    {1, "PSC-1"}, {2, "PSC-2"}, {3, "PSC-3"}, {4, "PSC-4"}, {51, "L2SC"}, {TIME_DIVISION, "TDM"},
-    {150, "LSC"}, {200, "FSC"}, {0},
+    {1, "PSC-1"},           {2, "PSC-2"}, {3, "PSC-3"}, {4, "PSC-4"}, {51, "L2SC"},
+    {TIME_DIVISION, "TDM"}, {150, "LSC"}, {200, "FSC"}, {0},
 };
 
 #define LSP_BANDWIDTHS SOME_VALUES("max_lsp_bandwidths_bps", FIELD_BANDWIDTH, 4, 8)
@@ -151,16 +156,25 @@ static void decode_switching(struct decoder *d, struct cursor *value)
     if (capability >= 1 && capability <= LAST_PACKET_SWITCHING)
         decode_layout(d, value, LAYOUT(BANDWIDTH("min_lsp_bandwidth"), NUMBER("mtu", 2)));
     else if (capability == TIME_DIVISION)
-        decode_layout(d, value, LAYOUT(BANDWIDTH("min_lsp_bandwidth"), VALUE("arbitrary_sonet", FIELD_FLAG, 1)));
+        decode_layout(d, value,
+                      LAYOUT(BANDWIDTH("min_lsp_bandwidth"), VALUE("arbitrary_sonet", FIELD_FLAG, 1)));
 }
 
 static const struct value_name link_flags[] = {
-    {0x1, "local_protection"}, {0x2, "excluded_from_protection"}, {0x4, "flooding_enabled"}, {0},
+    {0x1, "local_protection"},
+    {0x2, "excluded_from_protection"},
+    {0x4, "flooding_enabled"},
+    {0},
 };
 
 static const struct value_name protection_flags[] = {
-    {0x01, "extra_traffic"},      {0x02, "unprotected"}, {0x04, "shared"}, {0x08, "dedicated_1_to_1"},
-    {0x10, "dedicated_1_plus_1"}, {0x20, "enhanced"},    {0},
+    {0x01, "extra_traffic"},
+    {0x02, "unprotected"},
+    {0x04, "shared"},
+    {0x08, "dedicated_1_to_1"},
+    {0x10, "dedicated_1_plus_1"},
+    {0x20, "enhanced"},
+    {0},
 };
 
 /* clang-format off */

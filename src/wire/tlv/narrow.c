@@ -114,7 +114,10 @@ void decode_nsap_prefixes(struct decoder *d, struct cursor *value)
 /* RFC 1195 A.2: tags the entries of the TLVs 130 that follow it. */
 void decode_inter_domain(struct decoder *d, struct cursor *value)
 {
-    enum { LOCAL = 1, AS_NUMBER };
+    enum {
+        LOCAL = 1,
+        AS_NUMBER
+    };
     static const struct value_name names[] = {{LOCAL, "local"}, {AS_NUMBER, "AS number"}, {0}};
     uint8_t type = cursor_u8(value);
     show_named(d, "information_type", type, names);

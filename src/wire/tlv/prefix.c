@@ -2,8 +2,8 @@
 #include "wire/tlv/families.h"
 
 /* False, with a fault at `offset`, unless there are as many bytes as `length` bits need. */
-static bool read_prefix(struct decoder *d, struct cursor *value, enum family family, unsigned length, size_t offset,
-                 struct prefix *prefix)
+static bool read_prefix(struct decoder *d, struct cursor *value, enum family family, unsigned length,
+                        size_t offset, struct prefix *prefix)
 {
     if (length > family_bits(family)) {
         decode_fault(d, offset, "a prefix is longer than an address");

@@ -37,23 +37,34 @@ static void decode_family_prefix(struct decoder *d, struct cursor *value)
 }
 
 static const struct value_name prefix_flags[] = {
-    {0x80, "readvertised"},      {0x40, "node"},  {0x20, "no_php"}, {0x10, "explicit_null"},
-    {PREFIX_SID_VALUE, "value"}, {0x04, "local"}, {0},
+    {0x80, "readvertised"},
+    {0x40, "node"},
+    {0x20, "no_php"},
+    {0x10, "explicit_null"},
+    {PREFIX_SID_VALUE, "value"},
+    {0x04, "local"},
+    {0},
 };
 
 static const struct value_name adjacency_flags[] = {
-    {FAMILY_FLAG, "ipv6"}, {0x40, "backup"}, {ADJACENCY_SID_VALUE, "value"}, {0x10, "local"}, {0x08, "set"},
-    {0x04, "persistent"},  {0},
+    {FAMILY_FLAG, "ipv6"},
+    {0x40, "backup"},
+    {ADJACENCY_SID_VALUE, "value"},
+    {0x10, "local"},
+    {0x08, "set"},
+    {0x04, "persistent"},
+    {0},
 };
 
 #define ADJACENCY_HEAD FLAGS(1, adjacency_flags), NUMBER("weight", 1)
 
 const struct tlv_spec prefix_sid = SPEC("Prefix SID", "RFC 8667", 0, BETWEEN(5, 6), FLAGS(1, prefix_flags),
-    NAMED("algorithm", 1, algorithm_names), CALL(decode_prefix_sid));
+                                        NAMED("algorithm", 1, algorithm_names), CALL(decode_prefix_sid));
 const struct tlv_spec adjacency_sid =
     SPEC("Adjacency SID", "RFC 8667", 0, BETWEEN(5, 6), ADJACENCY_HEAD, CALL(decode_adjacency_sid));
-const struct tlv_spec lan_adjacency_sid = SPEC("LAN Adjacency SID", "RFC 8667", 0, BETWEEN(11, 12),
-    ADJACENCY_HEAD, SYSTEM_ID("neighbor"), CALL(decode_adjacency_sid));
+const struct tlv_spec lan_adjacency_sid =
+    SPEC("LAN Adjacency SID", "RFC 8667", 0, BETWEEN(11, 12), ADJACENCY_HEAD, SYSTEM_ID("neighbor"),
+         CALL(decode_adjacency_sid));
 
 /* RFC 8668 4: one for each member of the bundle. */
 static void decode_member_sids(struct decoder *d, struct cursor *value)
@@ -64,10 +75,11 @@ static void decode_member_sids(struct decoder *d, struct cursor *value)
         decode_layout(d, value, LAYOUT(VALUES("indexes", FIELD_NUMBER, 4)));
 }
 
-const struct tlv_spec member_sids =
-    SPEC("L2 Bundle Member Adjacency SID", "RFC 8668", 0, AT_LEAST(5), ADJACENCY_HEAD, CALL(decode_member_sids));
-const struct tlv_spec lan_member_sids = SPEC("L2 Bundle Member LAN Adjacency SID", "RFC 8668", 0, AT_LEAST(11),
-    SYSTEM_ID("neighbor"), ADJACENCY_HEAD, CALL(decode_member_sids));
+const struct tlv_spec member_sids = SPEC("L2 Bundle Member Adjacency SID", "RFC 8668", 0, AT_LEAST(5),
+                                         ADJACENCY_HEAD, CALL(decode_member_sids));
+const struct tlv_spec lan_member_sids =
+    SPEC("L2 Bundle Member LAN Adjacency SID", "RFC 8668", 0, AT_LEAST(11), SYSTEM_ID("neighbor"),
+         ADJACENCY_HEAD, CALL(decode_member_sids));
 
 #define SUB_SID_LABEL 1
 
@@ -104,8 +116,13 @@ const struct tlv_spec sr_local_block =
 
 /* RFC 8491 6, RFC 9088 4 and RFC 9352 4. */
 static const struct value_name msd_names[] = {
-    {1, "base MPLS imposition"}, {2, "ERLD"}, {41, "SRH max SL"}, {42, "SRH max end pop"},
-    {44, "SRH max H.Encaps"}, {45, "SRH max end D"}, {0},
+    {1, "base MPLS imposition"},
+    {2, "ERLD"},
+    {41, "SRH max SL"},
+    {42, "SRH max end pop"},
+    {44, "SRH max H.Encaps"},
+    {45, "SRH max end D"},
+    {0},
 };
 
 #define DEPTHS ENTRIES("entries", NAMED("msd_type", 1, msd_names), NUMBER("depth", 1))
@@ -126,10 +143,12 @@ const struct tlv_table binding_sub_tlvs = {
 void decode_binding(struct decoder *d, struct cursor *value)
 {
     static const struct value_name names[] = {
-        {FAMILY_FLAG, "ipv6"}, {0x40, "mirror"}, {0x20, "domain_wide"}, {0x10, "down"}, {0x08, "attached"}, {0},
+        {FAMILY_FLAG, "ipv6"}, {0x40, "mirror"},   {0x20, "domain_wide"},
+        {0x10, "down"},        {0x08, "attached"}, {0},
     };
-    decode_layout(d, value, LAYOUT(FLAGS(1, names), RESERVED(1), NUMBER("range", 2), CALL(decode_family_prefix),
-                                   SUB_TLVS(binding_sub_tlvs)));
+    decode_layout(d, value,
+                  LAYOUT(FLAGS(1, names), RESERVED(1), NUMBER("range", 2), CALL(decode_family_prefix),
+                         SUB_TLVS(binding_sub_tlvs)));
 }
 
 static void decode_area_sid(struct decoder *d, struct cursor *value)
@@ -137,7 +156,8 @@ static void decode_area_sid(struct decoder *d, struct cursor *value)
     decode_sid(d, value, d->flags & AREA_SID_VALUE);
 }
 
-static const struct value_name area_flags[] = {{FAMILY_FLAG, "ipv6"}, {AREA_SID_VALUE, "value"}, {0x20, "local"}, {0}};
+static const struct value_name area_flags[] = {
+    {FAMILY_FLAG, "ipv6"}, {AREA_SID_VALUE, "value"}, {0x20, "local"}, {0}};
 
 const struct tlv_spec area_sid = SPEC("Area SID", "RFC 9666", 0, AT_LEAST(5), FLAGS(1, area_flags),
-    CALL(decode_area_sid), CALL(decode_family_prefix));
+                                      CALL(decode_area_sid), CALL(decode_family_prefix));
