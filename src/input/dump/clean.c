@@ -101,16 +101,17 @@ static const char *skip_pager(const char *text)
     }
 }
 
-static const char *skip_debris(const char *line)
+static const char *skip_margin(const char *line)
 {
     while (line[0] == '>' && (line[1] == '>' || line[1] == ' ' || !line[1]))
         line += line[1] == ' ' ? 2 : 1;
-    return skip_pager(*line == ' ' ? line : skip_stamp(line));
+    return *line == ' ' ? line : skip_stamp(line);
 }
 
 struct screen {
     char *line; /* where the current line starts */
     char *to;
+    bool at_pager;
     bool quoted; /* within a JSON string, whose characters must stay as they are */
 };
 
@@ -119,7 +120,10 @@ static void end_line(struct screen *screen)
     while (screen->to - screen->line >= 2 && screen->to[-2] == '^' && screen->to[-1] == 'M')
         screen->to -= 2;
     *screen->to = '\0';
-    const char *start = skip_debris(screen->line);
+    const char *text = skip_margin(screen->line);
+    const char *start = skip_pager(text);
+    if (text[strspn(text, " ")])
+        screen->at_pager = !start[strspn(start, " ")] && strpbrk(text, "-P");
     size_t length = (size_t)(screen->to - start);
     memmove(screen->line, start, length);
     screen->line[length] = '\n';
@@ -137,7 +141,7 @@ static void erase(struct screen *screen, size_t characters)
 static void return_carriage(struct screen *screen)
 {
     *screen->to = '\0';
-    const char *rest = skip_debris(screen->line);
+    const char *rest = skip_pager(skip_margin(screen->line));
     if (rest[strspn(rest, " ")])
         end_line(screen);
     else
@@ -197,12 +201,12 @@ static void read_control(struct screen *screen, struct cursor *cursor)
     }
 }
 
-char *dump_clean(struct bytes content)
+struct clean_text dump_clean(struct bytes content)
 {
     struct arena arena = {0};
     struct cursor cursor = cursor_over(text_to_utf8(&arena, content));
     char *text = NEW_ARRAY(char, cursor.left + 2);
-    struct screen screen = {text, text, false};
+    struct screen screen = {.line = text, .to = text};
     while (cursor.left > 0) {
         uint8_t next = *cursor.at;
         if (next >= 0x80) {
@@ -218,5 +222,5 @@ char *dump_clean(struct bytes content)
     end_line(&screen);
     screen.to[-1] = '\0';
     arena_free(&arena);
-    return text;
+    return (struct clean_text){text, screen.at_pager};
 }

@@ -4,10 +4,15 @@
 
 #include "base/text.h"
 
-/*
- * Returns UTF-8 on the heap, with no control character but the newline, no pager prompt and no timestamp or
- * quote mark in front of a line. Lines keep their numbers.
- */
-char *dump_clean(struct bytes content);
+struct clean_text {
+    /*
+     * UTF-8 on the heap, with no control character but the newline, no pager prompt and no timestamp or quote
+     * mark in front of a line. Lines keep their numbers.
+     */
+    char *text;
+    bool ends_at_pager; /* the last thing in it was a pager waiting for a key */
+};
+
+struct clean_text dump_clean(struct bytes content);
 
 #endif
