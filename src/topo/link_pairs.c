@@ -1,0 +1,218 @@
+/*
+ * Point-to-point links. With parallel links, a router's entries are first grouped into interfaces, and then
+ * the two routers' interfaces are paired. Both go by the best evidence there is: addresses and link IDs, then
+ * metrics and subnets, then the order of the entries.
+ */
+#include "topo/link_steps.h"
+
+enum fit {
+    FIT_NO,
+    FIT_ORDER,
+    FIT_METRIC,
+    FIT_IDENTIFIER,
+};
+
+struct interface {
+    VEC(struct link_entry) entries;
+    uint32_t peer; /* the far router's interface, or NONE */
+};
+
+struct side {
+    uint32_t router;
+    VEC(struct interface) interfaces;
+};
+
+/* An interface has one entry for each level, topology and style. */
+static bool same_slot(struct link_entry a, struct link_entry b)
+{
+    return a.level == b.level && a.entry->tlv == b.entry->tlv && a.entry->topology == b.entry->topology;
+}
+
+static enum fit entry_fit(const struct interface *interface, struct link_entry entry)
+{
+    enum fit fit = FIT_ORDER;
+    FOR_EACH (const struct link_entry, held, interface->entries) {
+        bool same = entries_same_link(held->entry, entry.entry);
+        bool metric = held->entry->metric == entry.entry->metric;
+        if (entries_differ(held->entry, entry.entry) || (same_slot(*held, entry) && !(same && metric)))
+            return FIT_NO;
+        fit = MAX(fit, same ? FIT_IDENTIFIER : metric ? FIT_METRIC : FIT_ORDER);
+    }
+    return fit;
+}
+
+static bool place_entry(struct side *side, struct link_entry entry, enum fit wanted)
+{
+    FOR_EACH (struct interface, interface, side->interfaces) {
+        if (entry_fit(interface, entry) >= wanted) {
+            VEC_PUSH(interface->entries, entry);
+            return true;
+        }
+    }
+    if (wanted > FIT_ORDER && side->interfaces.count > 0 &&
+        !same_slot(LAST(side->interfaces).entries.items[0], entry))
+        return false;
+    VEC_PUSH(side->interfaces, (struct interface){.peer = NONE});
+    VEC_PUSH(LAST(side->interfaces).entries, entry);
+    return true;
+}
+
+static void group_entries(const struct network *network, struct side *side, uint32_t peer)
+{
+    VEC(struct link_entry) left = {0};
+    for (uint8_t level = 2; level >= 1; level--) {
+        struct claims claims = node_claims(network, side->router, level, peer);
+        FOR_EACH (const struct claim, claim, claims)
+            VEC_PUSH(left, (struct link_entry){claim->entry, level});
+    }
+    for (enum fit wanted = FIT_IDENTIFIER; wanted >= FIT_ORDER; wanted--) {
+        size_t kept = 0;
+        for (size_t i = 0; i < left.count; i++) {
+            if (!place_entry(side, left.items[i], wanted))
+                left.items[kept++] = left.items[i];
+        }
+        left.count = kept;
+    }
+    VEC_FREE(left);
+}
+
+static struct link_entries entries_of(const struct interface *interface)
+{
+    return (struct link_entries){interface->entries.items, interface->entries.count};
+}
+
+/* Counts what `near` says of the far end that `far` confirms ([0]) or contradicts ([1]). */
+static void check_remote(const struct link_attributes *near, const struct link_attributes *far,
+                         unsigned counts[2])
+{
+    if (!near || !far)
+        return;
+    if (near->has_ids && far->has_ids && near->remote_id != 0)
+        counts[near->remote_id != far->local_id]++;
+    for (size_t i = 0; i < LENGTH(near->remote); i++) {
+        if (near->remote[i].family && far->local[i].family)
+            counts[!prefix_equal(&near->remote[i], &far->local[i])]++;
+    }
+}
+
+static bool holds_local_address(const struct prefix *subnet, const struct interface *interface)
+{
+    bool has_address = false;
+    FOR_EACH (const struct link_entry, own, interface->entries) {
+        const struct link_attributes *attributes = own->entry->attributes;
+        const struct prefix *address = attributes ? &attributes->local[family_index(subnet->family)] : NULL;
+        if (address && prefix_holds(subnet, address))
+            return true;
+        has_address |= address && address->family;
+    }
+    return !has_address;
+}
+
+static bool share_subnet(const struct network *network, const struct side sides[2], const struct interface *a,
+                         const struct interface *b)
+{
+    unsigned level = a->entries.items[0].level;
+    struct link_entries near = entries_of(a);
+    struct link_entries far = entries_of(b);
+    FOR_EACH (const struct lsp *const, lsp, node_presence(network, sides[0].router, level)->lsps) {
+        FOR_EACH (const struct reach, reach, (*lsp)->prefixes) {
+            if (prefix_is_host(&reach->prefix) || reach->prefix.length == 0 ||
+                !holds_local_address(&reach->prefix, a) || !holds_local_address(&reach->prefix, b))
+                continue;
+            uint32_t destination = catalog_destination(network->catalog, reach->topology, &reach->prefix);
+            if (advertises_at_link_metric(network, sides[1].router, destination, level, &far) &&
+                advertises_at_link_metric(network, sides[0].router, destination, level, &near))
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool interfaces_fit(const struct network *network, const struct side sides[2],
+                           const struct interface *a, const struct interface *b, enum fit wanted)
+{
+    unsigned counts[2] = {0};
+    FOR_EACH (const struct link_entry, near, a->entries) {
+        FOR_EACH (const struct link_entry, far, b->entries) {
+            check_remote(near->entry->attributes, far->entry->attributes, counts);
+            check_remote(far->entry->attributes, near->entry->attributes, counts);
+        }
+    }
+    if (wanted == FIT_IDENTIFIER)
+        return counts[0] > counts[1];
+    return counts[1] == 0 && (wanted == FIT_ORDER || share_subnet(network, sides, a, b));
+}
+
+static void pair_interfaces(const struct network *network, struct side sides[2])
+{
+    bool parallel = sides[0].interfaces.count > 1 || sides[1].interfaces.count > 1;
+    for (enum fit wanted = FIT_IDENTIFIER; wanted >= FIT_ORDER; wanted--) {
+        for (uint32_t i = 0; i < sides[0].interfaces.count; i++) {
+            struct interface *a = &sides[0].interfaces.items[i];
+            for (uint32_t j = 0; j < sides[1].interfaces.count && a->peer == NONE; j++) {
+                struct interface *b = &sides[1].interfaces.items[j];
+                if (b->peer == NONE && (!parallel || interfaces_fit(network, sides, a, b, wanted))) {
+                    a->peer = j;
+                    b->peer = i;
+                }
+            }
+        }
+    }
+}
+
+/* An interface may be NULL: some routers list parallel links once. */
+static void add_link(struct links *links, const struct side sides[2], const struct interface *a,
+                     const struct interface *b)
+{
+    struct link link = {.ends = {ARENA_ARRAY(&links->arena, struct link_end, 2), 2},
+                        .pseudonode = {NONE, NONE}};
+    const struct interface *interfaces[] = {a, b};
+    for (size_t i = 0; i < 2; i++) {
+        link.ends.items[i].router = sides[i].router;
+        if (interfaces[i])
+            ARENA_SLICE(&links->arena, link.ends.items[i].entries, interfaces[i]->entries);
+        FOR_EACH (const struct link_entry, own, link.ends.items[i].entries)
+            link.levels |= own->level;
+    }
+    VEC_PUSH(links->all, link);
+}
+
+static void add_pair(struct links *links, uint32_t a, uint32_t b)
+{
+    struct side sides[2] = {{.router = a}, {.router = b}};
+    group_entries(links->network, &sides[0], b);
+    group_entries(links->network, &sides[1], a);
+    pair_interfaces(links->network, sides);
+    FOR_EACH (const struct interface, near, sides[0].interfaces)
+        add_link(links, sides, near, near->peer == NONE ? NULL : &sides[1].interfaces.items[near->peer]);
+    FOR_EACH (const struct interface, far, sides[1].interfaces) {
+        if (far->peer == NONE)
+            add_link(links, sides, NULL, far);
+    }
+    for (size_t i = 0; i < 2; i++) {
+        FOR_EACH (struct interface, interface, sides[i].interfaces)
+            VEC_FREE(interface->entries);
+        VEC_FREE(sides[i].interfaces);
+    }
+}
+
+void links_add_point_to_point(struct links *links, uint32_t only)
+{
+    const struct network *network = links->network;
+    VEC(uint32_t) peers = {0};
+    uint32_t end = only == NONE ? network->router_count : only + 1;
+    for (uint32_t router = only == NONE ? 0 : only; router < end; router++) {
+        peers.count = 0;
+        for (unsigned level = 1; level <= 2; level++) {
+            FOR_EACH (const struct claim, claim, node_presence(network, router, level)->claims) {
+                if (claim->to < network->router_count && (claim->to > router || only != NONE) &&
+                    node_claims(network, claim->to, level, router).count > 0)
+                    VEC_PUSH(peers, claim->to);
+            }
+        }
+        SORT_UNIQUE(peers, compare_u32);
+        FOR_EACH (const uint32_t, peer, peers)
+            add_pair(links, MIN(router, *peer), MAX(router, *peer));
+    }
+    VEC_FREE(peers);
+}

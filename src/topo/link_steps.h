@@ -1,0 +1,15 @@
+/* The steps of links_build, in order. */
+#ifndef TOPO_LINK_STEPS_H
+#define TOPO_LINK_STEPS_H
+
+#include "topo/links.h"
+
+void links_add_point_to_point(struct links *links, uint32_t only);
+void links_add_lans(struct links *links, uint32_t only);
+/* From sub-TLVs and hellos. */
+void links_add_addresses(struct links *links);
+void links_add_subnets(struct links *links, uint32_t only);
+/* Those that only the subnets can place: from hellos on parallel links, and from TLVs 132 and 232. */
+void links_add_addresses_in_subnets(struct links *links);
+
+#endif
