@@ -1,0 +1,118 @@
+/* Matching a policy's statements against a network. */
+#include "policy/policy.h"
+
+static bool has_direction(enum statement_kind kind)
+{
+    return kind != STATEMENT_SUMMARY && kind != STATEMENT_OWN;
+}
+
+static void index_statements(struct policy *policy)
+{
+    for (uint32_t i = 0; i < policy->statements.count; i++) {
+        const struct prefix_range *range = &policy->statements.items[i].range;
+        if (range->prefix.family == FAMILY_NONE)
+            continue;
+        hash_index_add(&policy->by_prefix, prefix_hash(&range->prefix), i);
+        policy->longer_lengths[family_index(range->prefix.family)][range->prefix.length] |= range->longer;
+    }
+}
+
+struct policy *policy_bind(const struct policy *policy, const struct network *network, struct error *error)
+{
+    struct policy *bound = NEW(struct policy);
+    bound->file = policy->file;
+    ARENA_SLICE(&bound->arena, bound->statements, policy->statements);
+    index_statements(bound);
+    FOR_EACH (struct statement, statement, bound->statements) {
+        if (!statement->router_name)
+            continue;
+        enum lookup lookup = find_router(network, statement->router_name, &statement->router, error);
+        if (lookup == LOOKUP_MISSING)
+            statement->router = NONE;
+        if (lookup == LOOKUP_AMBIGUOUS) {
+            error_locate(error, "%s:%u", policy->file, statement->line);
+            policy_free(bound);
+            return NULL;
+        }
+    }
+    return bound;
+}
+
+void policy_free(struct policy *policy)
+{
+    if (!policy)
+        return;
+    hash_index_free(&policy->by_prefix);
+    arena_free(&policy->arena);
+    free(policy);
+}
+
+bool statement_applies(const struct statement *statement, const struct network *network, uint32_t router,
+                       unsigned topology)
+{
+    return (!statement->router_name || statement->router == router) &&
+           scope_has_topology(&statement->scope, topology) &&
+           scope_has_node(&statement->scope, network, router);
+}
+
+static bool answers(const struct statement *statement, const struct network *network,
+                    struct policy_query query)
+{
+    const struct destination *destination = destination_at(network, query.destination);
+    return statement->kind == query.kind &&
+           (!has_direction(query.kind) || statement->direction == query.direction) &&
+           range_holds(&statement->range, &destination->prefix) &&
+           statement_applies(statement, network, query.router, destination->topology);
+}
+
+const struct statement *policy_search(const struct policy *policy, const struct network *network,
+                                      struct policy_query query,
+                                      bool (*each)(void *, const struct statement *), void *context)
+{
+    const struct prefix *prefix = &destination_at(network, query.destination)->prefix;
+    for (int length = prefix->length; length >= 0; length--) {
+        if (length < prefix->length && !policy->longer_lengths[family_index(prefix->family)][length])
+            continue;
+        struct prefix key = prefix_shorten(prefix, (unsigned)length);
+        struct hash_probe probe = hash_probe(&policy->by_prefix, prefix_hash(&key));
+        for (uint32_t at; (at = hash_next(&probe)) != NONE;) {
+            const struct statement *statement = &policy->statements.items[at];
+            if (answers(statement, network, query) && (!each || each(context, statement)))
+                return statement;
+        }
+    }
+    return NULL;
+}
+
+bool policy_owns(const struct policy *policy, const struct network *network, uint32_t router,
+                 uint32_t destination, unsigned level)
+{
+    return policy_find(policy, network, (struct policy_query){STATEMENT_OWN, LEAK_UP, router, destination}) ||
+           (level == 2 &&
+            policy_find(policy, network,
+                        (struct policy_query){STATEMENT_SUMMARY, LEAK_UP, router, destination}));
+}
+
+bool policy_states_leaks(const struct policy *policy, const struct network *network, uint32_t router,
+                         enum direction direction, unsigned topology)
+{
+    if (!policy)
+        return false;
+    FOR_EACH (const struct statement, statement, policy->statements) {
+        if (statement->kind == STATEMENT_LEAKS && statement->direction == direction &&
+            statement_applies(statement, network, router, topology))
+            return true;
+    }
+    return false;
+}
+
+/* A summary's prefix is always in the catalog, so it is among the destination's parents. */
+const struct statement *policy_summarises(const struct policy *policy, const struct network *network,
+                                          uint32_t router, uint32_t destination)
+{
+    const struct statement *found = NULL;
+    while (policy && !found && (destination = destination_at(network, destination)->parent) != NONE)
+        found = policy_find(policy, network,
+                            (struct policy_query){STATEMENT_SUMMARY, LEAK_UP, router, destination});
+    return found;
+}
