@@ -1,0 +1,165 @@
+/*
+ * Dijkstra's algorithm with sets of first hops. A node whose set grows goes back on the heap, so that a
+ * zero-metric link adds its hops to all that lies behind it, whichever end is settled first.
+ */
+#include "route/spf.h"
+
+static int compare_hops(const void *left, const void *right)
+{
+    const struct hop *a = left;
+    const struct hop *b = right;
+    if (a->neighbor != b->neighbor)
+        return ORDER(a->neighbor, b->neighbor);
+    if (a->entry->id != b->entry->id)
+        return ORDER(a->entry->id, b->entry->id);
+    static const struct link_attributes none = {0};
+    const struct link_attributes *x = a->entry->attributes ? a->entry->attributes : &none;
+    const struct link_attributes *y = b->entry->attributes ? b->entry->attributes : &none;
+    int order = memcmp(x->local, y->local, sizeof x->local);
+    if (order == 0)
+        order = ORDER(x->local_id, y->local_id);
+    return order != 0 ? order : ORDER(a->cost, b->cost);
+}
+
+void graph_hops(const struct graph *graph, uint32_t router, struct hops *hops)
+{
+    const struct adjacency *out = &graph->out;
+    size_t start = hops->count;
+    for (uint32_t i = out->first[router]; i < out->first[router + 1]; i++) {
+        struct edge edge = out->edges[i];
+        if (edge.node < graph->router_count) {
+            VEC_PUSH(*hops, (struct hop){graph->entries[i], edge.node, edge.metric});
+            continue;
+        }
+        for (uint32_t j = out->first[edge.node]; j < out->first[edge.node + 1]; j++) {
+            struct edge member = out->edges[j];
+            if (member.node != router)
+                VEC_PUSH(*hops, (struct hop){graph->entries[i], member.node, edge.metric + member.metric});
+        }
+    }
+    if (hops->count > start)
+        sort_array(hops->items + start, hops->count - start, sizeof *hops->items, compare_hops);
+}
+
+bool hops_alike(const struct hop *a, const struct hop *b)
+{
+    return a->neighbor == b->neighbor &&
+           (a->entry == b->entry || (!node_pseudonode(a->entry->id) == !node_pseudonode(b->entry->id) &&
+                                     !entries_differ(a->entry, b->entry)));
+}
+
+static inline void note_reached(struct tree *tree, uint32_t node)
+{
+    if (tree->reached.count == tree->reached.capacity)
+        VEC_RESERVE(tree->reached, tree->reached.count + 1);
+    tree->reached.items[tree->reached.count++] = node;
+}
+
+void spf_offer_hop(struct tree *tree, size_t hop)
+{
+    uint32_t node = tree->hops.items[hop].neighbor;
+    uint32_t distance = tree->hops.items[hop].cost;
+    uint64_t *set = tree_hop_set(tree, node);
+    if (distance > tree->distance[node])
+        return;
+    if (distance < tree->distance[node])
+        memset(set, 0, tree->words * sizeof *set);
+    set[hop / 64] |= (uint64_t)1 << hop % 64;
+    tree->distance[node] = distance;
+    heap_push(&tree->heap, (struct heap_item){distance, node});
+}
+
+static inline void offer(struct tree *tree, const uint64_t *hops, uint32_t node, uint32_t distance)
+{
+    uint64_t *set = tree_hop_set(tree, node);
+    bool shorter = distance < tree->distance[node];
+    uint64_t grown = 0;
+    for (size_t i = 0; i < tree->words; i++) {
+        uint64_t old = shorter ? 0 : set[i];
+        grown |= hops[i] & ~old;
+        set[i] = old | hops[i];
+    }
+    tree->distance[node] = distance;
+    /* A node that is still on the heap passes on what it has when its turn comes. */
+    if (shorter || (grown && (distance == tree->heap.last || tree->repairing)))
+        heap_push(&tree->heap, (struct heap_item){distance, node});
+}
+
+void spf_offer_edge(struct tree *tree, uint32_t from, struct edge edge)
+{
+    if (from == tree->root || tree->distance[from] == UNREACHED || !carries_transit(tree->graph, from))
+        return;
+    uint32_t distance = metric_add(tree->distance[from], edge.metric);
+    if (distance <= tree->distance[edge.node] && edge.node != tree->root)
+        offer(tree, tree_hop_set(tree, from), edge.node, distance);
+}
+
+void spf_settle(struct tree *tree)
+{
+    const struct graph *graph = tree->graph;
+    const uint32_t *distances = tree->distance;
+    for (struct heap_item item; heap_pop(&tree->heap, &item);) {
+        if (item.key != distances[item.node])
+            continue;
+        note_reached(tree, item.node);
+        /* An overloaded router is reached, but carries no transit (RFC 1142 7.2.8.1). */
+        if (!carries_transit(graph, item.node))
+            continue;
+        const uint64_t *hops = tree_hop_set(tree, item.node);
+        const struct edge *end = graph->out.edges + graph->out.first[item.node + 1];
+        for (const struct edge *edge = graph->out.edges + graph->out.first[item.node]; edge < end; edge++) {
+            uint32_t distance = metric_add(item.key, edge->metric);
+            if (distance <= distances[edge->node] && edge->node != tree->root)
+                offer(tree, hops, edge->node, distance);
+        }
+    }
+}
+
+/* Clears only what the last run reached, so that a small area costs little in a large network. */
+static void start(struct tree *tree, const struct graph *graph, uint32_t root)
+{
+    if (!tree->distance) {
+        tree->distance = NEW_ARRAY(uint32_t, graph->node_count);
+        memset(tree->distance, 0xFF, graph->node_count * sizeof *tree->distance);
+    }
+    FOR_EACH (const uint32_t, node, tree->reached)
+        tree->distance[*node] = UNREACHED;
+    tree->reached.count = 0;
+    tree->graph = graph;
+    tree->root = root;
+    tree->hops.count = 0;
+    graph_hops(graph, root, &tree->hops);
+    tree->words = tree->hops.count / 64 + 1;
+    VEC_RESERVE(tree->hop_sets, tree->words * graph->node_count);
+}
+
+void spf_run(struct tree *tree, const struct graph *graph, uint32_t root)
+{
+    start(tree, graph, root);
+    if (!graph->flags[root])
+        return;
+    tree->distance[root] = 0;
+    memset(tree_hop_set(tree, root), 0, tree->words * sizeof(uint64_t));
+    note_reached(tree, root);
+    for (size_t hop = 0; hop < tree->hops.count; hop++)
+        spf_offer_hop(tree, hop);
+    spf_settle(tree);
+}
+
+void tree_copy(struct tree *tree, const struct tree *from)
+{
+    start(tree, from->graph, from->root);
+    FOR_EACH (const uint32_t, node, from->reached) {
+        tree_copy_node(tree, from, *node);
+        note_reached(tree, *node);
+    }
+}
+
+void tree_free(struct tree *tree)
+{
+    free(tree->distance);
+    VEC_FREE(tree->hops);
+    VEC_FREE(tree->hop_sets);
+    VEC_FREE(tree->reached);
+    heap_free(&tree->heap);
+}
