@@ -1,0 +1,75 @@
+/* Which rules the input cannot decide everywhere, and why. The rules themselves keep quiet at those places.
+ */
+#include "audit/auditor.h"
+
+#define END RULE_COUNT
+
+/* They compare a border router's two levels. */
+#define BORDER_RULES                                                                  \
+    RULE_DOWN_ROUTE_READVERTISED, RULE_LEAK_WITHOUT_DOWN_BIT, RULE_LEAK_CHANGES_TYPE, \
+        RULE_LEAK_WITHOUT_SOURCE, RULE_LEAK_OF_UNUSED_ROUTE, RULE_LEAK_ACROSS_TOPOLOGIES
+#define FORWARDING_RULES RULE_FORWARDING_LOOP, RULE_BLACK_HOLE
+
+static void rule_out(struct auditor *auditor, const enum rule *rules, const char *why)
+{
+    for (; why && *rules != END; rules++)
+        not_checked(auditor, *rules, "%s", why);
+}
+
+static void check_missing_lsps(struct auditor *auditor)
+{
+    const struct coverage *coverage = auditor->coverage;
+    const struct network *network = auditor->network;
+    struct arena *arena = &auditor->audit->arena;
+    rule_out(auditor,
+             (const enum rule[]){BORDER_RULES, FORWARDING_RULES, RULE_DOWN_BIT_FROM_L1_ROUTER,
+                                 RULE_LEAK_ASYMMETRIC, END},
+             lacking_text(coverage, network, 1, arena));
+    rule_out(auditor, (const enum rule[]){BORDER_RULES, FORWARDING_RULES, RULE_DOWN_BIT_IN_L2, END},
+             lacking_text(coverage, network, 2, arena));
+    if (coverage->gaps.count == 0)
+        return;
+    const char *why = gap_text(network, coverage->gaps.items, arena);
+    if (coverage->gaps.count > 1)
+        why = arena_printf(arena, "%s (and %zu more)", why, coverage->gaps.count - 1);
+    rule_out(auditor, (const enum rule[]){FORWARDING_RULES, END}, why);
+    if (network->areas.count > 0)
+        rule_out(auditor, (const enum rule[]){BORDER_RULES, END}, why);
+}
+
+static void check_hidden_marks(struct auditor *auditor)
+{
+    const struct network *network = auditor->network;
+    unsigned hidden[2] = {0};
+    for (uint32_t i = 0; i < network->first_advert[network->destination_count]; i++) {
+        const struct advert *advert = &network->adverts[i];
+        hidden[advert->level - 1] |= advert->reach ? advert->reach->flags : 0;
+    }
+    const char *no_bit = "the input does not show the up/down bit of some prefixes";
+    if (hidden[0] & REACH_DOWN_UNKNOWN)
+        rule_out(auditor,
+                 (const enum rule[]){BORDER_RULES, RULE_FORWARDING_LOOP, RULE_DOWN_BIT_FROM_L1_ROUTER,
+                                     RULE_LEAK_ASYMMETRIC, END},
+                 no_bit);
+    if (hidden[1] & REACH_DOWN_UNKNOWN)
+        not_checked(auditor, RULE_DOWN_BIT_IN_L2, "%s", no_bit);
+
+    if ((hidden[0] | hidden[1]) &
+        (REACH_METRIC_TYPE_UNKNOWN | REACH_STYLE_UNKNOWN | REACH_EXTERNAL_UNKNOWN)) {
+        const char *no_type = "the input does not show the TLV or the metric type of some prefixes";
+        not_checked(auditor, RULE_INTERNAL_WITH_EXTERNAL_METRIC, "%s", no_type);
+        if (network->areas.count > 0)
+            rule_out(auditor, (const enum rule[]){RULE_LEAK_CHANGES_TYPE, RULE_LEAK_OF_UNUSED_ROUTE, END},
+                     no_type);
+    }
+    if (network->areas.count > 0 &&
+        (auditor->coverage->lsp_unknown & (LSP_ATTACHED_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN)))
+        rule_out(auditor, (const enum rule[]){RULE_BLACK_HOLE, RULE_LEAK_ASYMMETRIC, END},
+                 "the input does not show the attached bit of some routers");
+}
+
+void check_blind_spots(struct auditor *auditors)
+{
+    check_missing_lsps(auditors);
+    check_hidden_marks(auditors);
+}
