@@ -1,0 +1,213 @@
+/* What one router derives from the network as it stands. */
+#include "whatif/leaker_round.h"
+
+static enum direction direction_into(unsigned level)
+{
+    return level == 2 ? LEAK_UP : LEAK_DOWN;
+}
+
+const struct change *leak_filter(const struct applier *applier, uint32_t router, unsigned level,
+                                 uint32_t destination)
+{
+    const struct destination *wanted = destination_at(applier->base, destination);
+    for (size_t i = applier->leak_filters.count; i-- > 0;) {
+        const struct change *change = applier->leak_filters.items[i].change;
+        if (applier->leak_filters.items[i].router == router && change->direction == direction_into(level) &&
+            scope_has_topology(&change->scope, wanted->topology) &&
+            range_holds(&change->range, &wanted->prefix))
+            return change;
+    }
+    return NULL;
+}
+
+static bool is_dropped(const struct applier *applier, const struct derivation *derivation)
+{
+    uint64_t key = (uintptr_t)derivation;
+    size_t at = LOWER_BOUND(applier->dropped, &key, compare_u64);
+    return at < applier->dropped.count && applier->dropped.items[at] == key;
+}
+
+/* NONE if the advertisement should not be there. */
+static uint32_t derived_metric(struct deriver *deriver, const struct derivation *derivation,
+                               const struct reach *original, const struct reach *current)
+{
+    struct vantage *vantage = &deriver->vantage;
+    const struct change *filter =
+        leak_filter(deriver->applier, vantage->router, derivation->level, derivation->destination);
+    if (filter && filter->kind == CHANGE_NO_LEAK &&
+        (derivation->kind != HELD_LOOKALIKE || !filter->range.longer))
+        return NONE;
+    if (!is_derived(derivation))
+        return current->metric;
+    if (derivation->kind == DERIVED_SUMMARY)
+        return has_route_within(vantage, derivation->destination, SUMMARISED) ? current->metric : NONE;
+    if (!leak_source(vantage, derivation->destination, direction_into(derivation->level), &deriver->source))
+        return NONE;
+    if (derivation->kind == DERIVED_FIXED)
+        return current->metric;
+    return leaked_metric(deriver->source.best.metric, tlv_is_narrow(original->tlv));
+}
+
+static void check_derivations(struct deriver *deriver, const struct leaker *leaker, struct round *round)
+{
+    const struct applier *applier = deriver->applier;
+    FOR_EACH (const struct derivation, derivation, leaker->derivations) {
+        if (is_dropped(applier, derivation))
+            continue;
+        const struct lsp *const *lsp = derivation_lsp(applier->base, leaker, derivation);
+        const struct reach *current = &draft_peek(&applier->draft, lsp)->prefixes.items[derivation->entry];
+        uint32_t metric =
+            derived_metric(deriver, derivation, &(*lsp)->prefixes.items[derivation->entry], current);
+        if (metric != (current->tlv == TLV_REMOVED ? NONE : current->metric))
+            VEC_PUSH(round->updates, (struct update){derivation, metric});
+    }
+}
+
+/* A leak keeps TLV 128 or 130 and the metric type (RFC 5302 2.2, 3.1), and sets the R flag (RFC 7794 2.1). */
+static struct reach leak_of(const struct deriver *deriver, unsigned level)
+{
+    const struct advert *source = deriver->source.best.advert;
+    struct reach leak = {.prefix = source->reach->prefix,
+                         .topology = source->reach->topology,
+                         .metric = deriver->source.best.metric};
+    leak.flags = source->reach->flags & (REACH_EXTERNAL | REACH_EXTERNAL_METRIC);
+    leak.prefix_flags = source->reach->prefix_flags | PREFIX_FLAG_R;
+    if (level == 1)
+        leak.flags |= REACH_DOWN;
+    else if (source->flags & ADVERT_DOWN)
+        leak.flags |= REACH_LEGACY_LEAK;
+    return leak;
+}
+
+static const struct statement *stated(const struct vantage *vantage, const struct leaker *leaker,
+                                      enum statement_kind kind, enum direction direction,
+                                      uint32_t destination)
+{
+    const struct destinations *held = &leaker->held_back[direction];
+    size_t at = LOWER_BOUND(*held, &destination, compare_u32);
+    if (at < held->count && held->items[at] == destination)
+        return NULL;
+    return policy_find(vantage->policy, vantage->network,
+                       (struct policy_query){kind, direction, leaker->router, destination});
+}
+
+static bool leaks_up_unasked(struct deriver *deriver, const struct leaker *leaker, uint32_t destination)
+{
+    struct vantage *vantage = &deriver->vantage;
+    bool legacy = vantage->network->nodes[leaker->router].legacy;
+    if ((!leaker->leaks_all_up && !legacy) || !leak_source(vantage, destination, LEAK_UP, &deriver->source))
+        return false;
+    if (deriver->source.best.advert->flags & ADVERT_DOWN)
+        return true;
+    return leaker->leaks_all_up &&
+           !policy_summarises(vantage->policy, vantage->network, leaker->router, destination) &&
+           !policy_states_leaks(vantage->policy, vantage->network, leaker->router, LEAK_UP,
+                                destination_at(vantage->network, destination)->topology);
+}
+
+/* A new summary takes the lowest metric within it, as most routers do. */
+static bool find_summary(struct deriver *deriver, uint32_t destination, struct reach *summary)
+{
+    const struct destination *wanted = destination_at(deriver->vantage.network, destination);
+    *summary = (struct reach){.prefix = wanted->prefix, .topology = wanted->topology, .metric = NONE};
+    for (uint32_t within = destination + 1; within < wanted->end; within++) {
+        if (route_best(&deriver->vantage, within, SUMMARISED, &deriver->source))
+            summary->metric = MIN(summary->metric, deriver->source.best.metric);
+    }
+    return summary->metric != NONE;
+}
+
+static bool find_new_leak(struct deriver *deriver, const struct leaker *leaker, unsigned level,
+                          uint32_t destination, struct reach *leak)
+{
+    struct vantage *vantage = &deriver->vantage;
+    enum direction direction = direction_into(level);
+    const struct change *filter = leak_filter(deriver->applier, leaker->router, level, destination);
+    if (filter && filter->kind == CHANGE_NO_LEAK)
+        return false;
+    if (level == 2 && stated(vantage, leaker, STATEMENT_SUMMARY, direction, destination))
+        return find_summary(deriver, destination, leak);
+
+    const struct statement *statement = stated(vantage, leaker, STATEMENT_LEAKS, direction, destination);
+    if (statement && level == 2 &&
+        policy_summarises(vantage->policy, vantage->network, leaker->router, destination))
+        statement = NULL;
+    if (filter || statement ? !configured_source(vantage, destination, direction, &deriver->source)
+                            : level == 1 || !leaks_up_unasked(deriver, leaker, destination))
+        return false;
+    *leak = leak_of(deriver, level);
+    if (statement && statement->has_metric)
+        leak->metric = statement->metric;
+    return true;
+}
+
+static bool may_leak_anew(const struct deriver *deriver, const struct leaker *leaker, unsigned level)
+{
+    FOR_EACH (const struct setting, filter, deriver->applier->leak_filters) {
+        if (filter->router == leaker->router)
+            return true;
+    }
+    return deriver->vantage.policy ||
+           (level == 2 && (leaker->leaks_all_up || deriver->first->nodes[leaker->router].legacy));
+}
+
+static bool has_derivation(const struct deriver *deriver, const struct leaker *leaker, size_t *at,
+                           uint32_t destination, unsigned level)
+{
+    const struct derivation *all = leaker->derivations.items;
+    while (*at < leaker->derivations.count && all[*at].destination < destination)
+        ++*at;
+    for (size_t i = *at; i < leaker->derivations.count && all[i].destination == destination; i++) {
+        if (all[i].level == level && !is_dropped(deriver->applier, &all[i]))
+            return true;
+    }
+    return false;
+}
+
+static void find_new_leaks(struct deriver *deriver, const struct leaker *leaker, unsigned level,
+                           struct round *round)
+{
+    const struct network *network = deriver->vantage.network;
+    struct reaches *leaks = &round->new_leaks[level - 1];
+    bool possible = router_is_border(network, leaker->router) && may_leak_anew(deriver, leaker, level);
+    size_t at = 0;
+    for (uint32_t destination = 0; possible && destination < network->destination_count; destination++) {
+        struct reach leak;
+        if (!has_derivation(deriver, leaker, &at, destination, level) &&
+            destination_graph(network, destination, level)->flags[leaker->router] &&
+            find_new_leak(deriver, leaker, level, destination, &leak) &&
+            !advertises_at_all(deriver->first, destination, leaker->router, level))
+            add_in_style(leaks, leaker->styles[level - 1], leak);
+    }
+
+    const struct draft *draft = &deriver->applier->draft;
+    const struct edit *edit =
+        draft->edits[zero_of(draft->base, leaker->router, level) - draft->base->lsdb.lsps.items];
+    round->new_leaks_differ |= leaks->count != (edit ? edit->new_leaks.count : 0);
+    for (size_t i = 0; edit && !round->new_leaks_differ && i < leaks->count; i++)
+        round->new_leaks_differ = !reach_equal(&leaks->items[i], &edit->new_leaks.items[i]);
+}
+
+static void check_attached(struct deriver *deriver, const struct leaker *leaker, struct round *round)
+{
+    const struct network *network = deriver->vantage.network;
+    for (uint32_t i = 0; i < network->catalog->topologies.count; i++) {
+        uint8_t flags = network_graph(network, i, 1)->flags[leaker->router];
+        if (flags && leaker->attached_follows[i] &&
+            !(flags & VERTEX_ATTACHED) == vantage_reaches_other_area(&deriver->vantage, i))
+            VEC_PUSH(round->flips, i);
+    }
+}
+
+void leaker_round(struct deriver *deriver, const struct leaker *leaker, struct round *round)
+{
+    deriver->vantage.router = leaker->router;
+    round->updates.count = round->flips.count = round->new_leaks[0].count = round->new_leaks[1].count = 0;
+    round->new_leaks_differ = false;
+    check_derivations(deriver, leaker, round);
+    if (!router_is_border(deriver->applier->base, leaker->router))
+        return;
+    find_new_leaks(deriver, leaker, 1, round);
+    find_new_leaks(deriver, leaker, 2, round);
+    check_attached(deriver, leaker, round);
+}

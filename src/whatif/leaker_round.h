@@ -1,0 +1,41 @@
+/* One round of deriving again at one router: what it would advertise, given the network as it stands. */
+#ifndef WHATIF_LEAKER_ROUND_H
+#define WHATIF_LEAKER_ROUND_H
+
+#include "whatif/applier.h"
+
+struct update {
+    const struct derivation *derivation;
+    uint32_t metric; /* NONE if the advertisement goes */
+};
+
+/* How a router's advertisements should differ from the draft's. */
+struct round {
+    VEC(struct update) updates;
+    struct reaches new_leaks[2]; /* by level: all of them, not only the difference */
+    bool new_leaks_differ;
+    VEC(uint32_t) flips; /* topology indices in which its attached bit is wrong */
+};
+
+/* One thread's scratch space, on the network as it stands. */
+struct deriver {
+    const struct applier *applier;
+    const struct network *first; /* after the changes, before anything was derived again */
+    struct vantage vantage;
+    struct route source;
+};
+
+/* Reads the draft, and does not change it. */
+void leaker_round(struct deriver *deriver, const struct leaker *leaker, struct round *round);
+
+/* The last `leak` or `no-leak` that holds for it, or NULL. */
+const struct change *leak_filter(const struct applier *applier, uint32_t router, unsigned level,
+                                 uint32_t destination);
+
+static inline const struct lsp *const *derivation_lsp(const struct network *base, const struct leaker *leaker,
+                                                      const struct derivation *derivation)
+{
+    return &node_presence(base, leaker->router, derivation->level)->lsps.items[derivation->fragment];
+}
+
+#endif
