@@ -3,6 +3,7 @@
 
 #include "cli/help.h"
 #include "cli/output.h"
+#include "cli/session.h"
 #include "cli/terminal.h"
 
 #define MOST_JOBS 1024
@@ -104,6 +105,7 @@ enum status command_run(const struct command *command, const char *const *words,
         status = run_with_output(&invocation);
     if (status == STATUS_UNUSABLE)
         print_error(&invocation.error);
+    session_end_command(session);
     arguments_free(&invocation.arguments);
     arena_free(&invocation.arena);
     return status;
