@@ -3,12 +3,12 @@
 #include "input/dump/structured/structured.h"
 #include "support/suite.h"
 
-#define ENTRY(metric)                                                                                  \
+#define ENTRY(metric)                                                                                     \
     "{'lsp':{'id':'r1.00-00'},'extIpReach':[{'ipReach':'10.0.0.0/8','down':false,'ipReachMetric':" metric \
     "}]}"
 #define FRR(lsps) "{'areas':[{'area':{'name':'a'},'levels':[{'id':2,'lsps':[" lsps "]}]}]}"
 #define JUNOS_XML(id)                                                                                     \
-    "<isis-database-information><isis-database><level>2</level><isis-database-entry><lsp-id>" id        \
+    "<isis-database-information><isis-database><level>2</level><isis-database-entry><lsp-id>" id          \
     "</lsp-id><isis-prefix><address-prefix>10.0.0.0/8</address-prefix><metric>100</metric></isis-prefix>" \
     "</isis-database-entry></isis-database></isis-database-information>"
 
@@ -67,7 +67,8 @@ END_TEST
 
 START_TEST(reads_each_document_between_prompts)
 {
-    ck_assert(read_text("r1# x\n{'other':1}\nr1# y\n" FRR(ENTRY("1")) "\nr1# y\n\n" FRR("\n" ENTRY("2")) "r1#"));
+    ck_assert(
+        read_text("r1# x\n{'other':1}\nr1# y\n" FRR(ENTRY("1")) "\nr1# y\n\n" FRR("\n" ENTRY("2")) "r1#"));
     ck_assert_uint_eq(file.lsps, 2);
     ck_assert_uint_eq(reading.lsps.items[0]->source.line, 4);
     ck_assert_uint_eq(reading.lsps.items[1]->prefixes.items[0].line, 8);
@@ -117,8 +118,9 @@ END_TEST
 
 START_TEST(refuses_entity_definitions)
 {
-    ck_assert(!read_text("<?xml version='1.0'?>\n<!DOCTYPE a [<!ENTITY x 'r1'><!ENTITY y '&x;&x;'>]>\n" JUNOS_XML(
-        "&y;.00-00")));
+    ck_assert(
+        !read_text("<?xml version='1.0'?>\n<!DOCTYPE a [<!ENTITY x 'r1'><!ENTITY y '&x;&x;'>]>\n" JUNOS_XML(
+            "&y;.00-00")));
     ck_assert_uint_eq(reading.lsps.count, 0);
     ck_assert_ptr_nonnull(strstr(error.message, "document type"));
 }
@@ -145,8 +147,12 @@ END_TEST
 
 int main(void)
 {
-    const TTest *tests[] = {tells_documents_from_text_logs, foreign_documents_have_no_format,
-                            reads_each_document_between_prompts, decodes_escapes,
-                            no_cut_is_silent_or_changes_a_value, refuses_entity_definitions, refuses_deep_nesting};
+    const TTest *tests[] = {tells_documents_from_text_logs,
+                            foreign_documents_have_no_format,
+                            reads_each_document_between_prompts,
+                            decodes_escapes,
+                            no_cut_is_silent_or_changes_a_value,
+                            refuses_entity_definitions,
+                            refuses_deep_nesting};
     return run_suite("structured_syntax", tests, LENGTH(tests));
 }

@@ -119,14 +119,17 @@ bool structured_recognise(struct bytes text)
     return walk_find_document(&walk) && !lists_an_lsp((const char *)text.data, walk.at);
 }
 
-static void report_fault(struct reader *reader, const struct walk *walk, size_t first)
+static void report_fault(struct reader *reader, const struct walk *walk, size_t first, struct error *refusal)
 {
     struct reading *reading = reader->reading;
     /* What is left of a broken document can look like many more. */
-    if (reading->lsps.count > first || !reader->file->cut_short)
+    if (reading->lsps.count > first || !reader->file->cut_short) {
         notes_add(&reading->warnings,
                   "%s:%u: the rest of the dump is missing, because %s; save all the output of %s again",
                   reader->file->name, walk->line, walk->fault, reader->format->command);
+        if (!*refusal->message)
+            error_set(refusal, "%s", LAST(reading->warnings));
+    }
     reader->file->cut_short = true;
     /* More fragments of it may have followed. */
     if (reading->lsps.count > first)
@@ -160,7 +163,7 @@ static void read_document(struct reader *reader, struct walk *walk, struct error
     if (reader->refusal || only_headers)
         reading->lsps.count = first;
     if (walk->fault)
-        report_fault(reader, walk, first);
+        report_fault(reader, walk, first, refusal);
 }
 
 static bool read_dump(struct bytes text, struct reader *reader, struct error *error)
@@ -177,9 +180,8 @@ static bool read_dump(struct bytes text, struct reader *reader, struct error *er
     if (!usable && *refusal.message)
         *error = refusal;
     else if (!usable)
-        error_set(error, "%s: there is no LSP in it, as %s%s; save all the output of %s", reader->file->name,
-                  reader->format->name, reader->file->cut_short ? ", before it is cut short" : "",
-                  reader->format->command);
+        error_set(error, "%s: there is no LSP in it, read as %s; run %s", reader->file->name,
+                  reader->format->name, reader->format->command);
     walk_free(&walk);
     lsp_builder_free(&reader->builder);
     return usable;
