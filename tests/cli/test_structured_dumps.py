@@ -81,7 +81,7 @@ class Junos(StructuredTest):
 
     def test_detail_marks_what_it_hides(self):
         oslo, _ = self.lsps(FOLDER / "junos-detail.json", NAMES)
-        self.assertLessEqual({"overload", "attached", "is_type", "areas", "topologies"}, set(oslo["unknown"]))
+        self.assertLessEqual({"overload", "attached", "areas", "topologies"}, set(oslo["unknown"]))
         self.assertEqual(oslo["topologies"], [{"id": 0}, {"id": 2}])
         self.assertEqual(
             oslo["neighbors"],
@@ -214,6 +214,10 @@ class Ietf(StructuredTest):
         (instance,) = self.instances(path)
         self.assertEqual((instance["name"], [lsp["level"] for lsp in instance["lsps"]]), ("north", [1, 1]))
 
+    def test_placeholder_for_a_requested_lsp_is_no_lsp(self):
+        path = self.edited("ietf.json", ('"lsp": [', '"lsp": [{"lsp-id": "1920.0000.2003.00-00", "sequence": 0},'))
+        self.assertEqual(self.lsps(path), self.lsps(FOLDER / "ietf.json"))
+
     def test_raw_data_is_preferred(self):
         pdu = json.loads((FOLDER / "nokia.json").read_text())["nokia-state:isis"][0]["database"][1]["value"]
         raw = bytes.fromhex(pdu[2:]).hex(":")
@@ -244,7 +248,7 @@ class Nokia(StructuredTest):
         isis = json.loads((FOLDER / "nokia.json").read_text())["nokia-state:isis"]
         state = {"router": [{"isis": isis}], "service": {"vprn": [{"isis": isis, "service-name": "blue"}]}}
         path = self.write("state.json", json.dumps({"nokia-state:state": state}))
-        self.assertEqual([instance["name"] for instance in self.instances(path)], ["0", "blue/0"])
+        self.assertEqual([instance["name"] for instance in self.instances(path)], ["0/blue", "default"])
 
 
 class AllFormats(StructuredTest):

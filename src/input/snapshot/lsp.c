@@ -217,7 +217,7 @@ void snapshot_read_lsp(void *context, const struct element *entry)
     read_header(snapshot, entry, lsp);
     for (CHILDREN(item, entry, NULL))
         read_item(snapshot, item);
-    reader_end_lsp(reader);
+    VEC_PUSH(reader->reading->lsps, lsp_builder_finish(&reader->builder, snapshot->arena));
 
     struct bytes wire = field_hex(snapshot, entry, "wire", LSP_MAX_SIZE - SNAPSHOT_WIRE_GAP);
     if (!snapshot->damaged)

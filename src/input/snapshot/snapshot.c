@@ -146,7 +146,7 @@ static void close_document(void *context, const struct element *root)
     snapshot->damaged = true;
 }
 
-static const struct rule rules[] = {
+static const struct walk_rule rules[] = {
     {RULE_RECORD, {"lsps", "instances"}, read_lsp},
     {RULE_RECORD, {"systems", "instances"}, read_system},
     {RULE_RECORD, {"hellos", "instances"}, read_hello},

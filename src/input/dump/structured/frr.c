@@ -268,10 +268,11 @@ static void close_level(void *context, const struct element *level)
 
 static void close_area(void *context, const struct element *area)
 {
-    reader_close_instance(context, element_text(element_child(area, "area"), "name"));
+    const char *tag = element_text(element_child(area, "area"), "name");
+    reader_close_instance(context, strcmp(tag, "null") == 0 ? "" : tag);
 }
 
-static const struct rule rules[] = {
+static const struct walk_rule rules[] = {
     {RULE_RECORD, {"lsps", "levels"}, read_lsp}, {RULE_SCOPE, {"lsp", "levels"}, refuse_one_lsp},
     {RULE_LABEL, {"id", "levels"}, NULL},        {RULE_SCOPE, {"levels"}, close_level},
     {RULE_LABEL, {"area", "areas"}, NULL},       {RULE_SCOPE, {"areas"}, close_area},

@@ -28,12 +28,9 @@ static void read_flags(struct lsp *lsp, const struct element *attributes)
     lsp->overload = has_identity(attributes, "lsp-flags", "lsp-overload-flag");
     lsp->attached = has_identity(attributes, "lsp-flags", "lsp-attached-default-metric-flag");
     lsp->partition_repair = has_identity(attributes, "lsp-flags", "lsp-partitioned-flag");
-    /* Holo spells these two with one more hyphen than the RFC. */
-    if (has_identity(attributes, "lsp-flags", "lsp-l2system-flag") ||
-        has_identity(attributes, "lsp-flags", "lsp-l2-system-flag"))
+    if (has_identity(attributes, "lsp-flags", "lsp-l2-system-flag"))
         lsp->is_type = IS_TYPE_L2;
-    else if (has_identity(attributes, "lsp-flags", "lsp-l1system-flag") ||
-             has_identity(attributes, "lsp-flags", "lsp-l1-system-flag"))
+    else if (has_identity(attributes, "lsp-flags", "lsp-l1-system-flag"))
         lsp->is_type = IS_TYPE_L1;
     if (lsp->is_type)
         lsp->unknown &= (uint16_t)~LSP_IS_TYPE_UNKNOWN;
@@ -265,7 +262,7 @@ static void close_instance(void *context, const struct element *protocol)
     reader_close_instance(context, element_text(protocol, "name"));
 }
 
-static const struct rule rules[] = {
+static const struct walk_rule rules[] = {
     {RULE_RECORD, {"lsp", "levels"}, read_lsp},
     {RULE_RECORD, {"hostname", "hostnames"}, read_hostname},
     {RULE_LABEL, {"level", "levels"}, NULL},

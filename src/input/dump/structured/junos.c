@@ -206,10 +206,10 @@ static bool read_summary_prefix(struct reader *reader, const struct element *ent
     if (!read_prefix(reader, entry, reach))
         return false;
     bool external = text_same(element_text(entry, "prefix-flag"), "external");
-    if (external)
-        reach->flags |= REACH_EXTERNAL;
     if (reach->tlv == TLV_EXTENDED_IP_REACH && reach->metric <= MAX_NARROW_METRIC)
-        reach->flags |= REACH_STYLE_UNKNOWN | (external ? REACH_METRIC_TYPE_UNKNOWN : 0);
+        reach->flags |= REACH_STYLE_UNKNOWN | (external ? REACH_EXTERNAL | REACH_METRIC_TYPE_UNKNOWN : 0);
+    else if (external && reach->prefix.family == FAMILY_IPV6)
+        reach->flags |= REACH_EXTERNAL;
     return true;
 }
 
@@ -276,8 +276,7 @@ static void read_lsp(void *context, const struct element *entry)
     add_summary_neighbors(reader, entry);
     add_summary_prefixes(reader, entry);
     if (!element_child(entry, "isis-tlv"))
-        lsp->unknown |= LSP_AREAS_UNKNOWN | LSP_PROTOCOLS_UNKNOWN | LSP_TOPOLOGIES_UNKNOWN;
-    reader_infer_topologies(reader);
+        lsp->unknown |= LSP_AREAS_UNKNOWN | LSP_PROTOCOLS_UNKNOWN;
     reader_end_lsp(reader);
 }
 
@@ -288,10 +287,11 @@ static void read_hostname(void *context, const struct element *entry)
 
 static void close_level(void *context, const struct element *database)
 {
+    reader_infer_topologies(context);
     reader_close_level(context, element_child(database, "level"));
 }
 
-static const struct rule rules[] = {
+static const struct walk_rule rules[] = {
     {RULE_RECORD, {"isis-database-entry"}, read_lsp},
     {RULE_RECORD, {"isis-hostname"}, read_hostname},
     {RULE_LABEL, {"level", "isis-database"}, NULL},

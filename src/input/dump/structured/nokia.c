@@ -38,7 +38,8 @@ static void read_hostname(void *context, const struct element *entry)
 
 static void close_instance(void *context, const struct element *isis)
 {
-    reader_close_instance(context, element_text(isis, "isis-instance"));
+    const char *number = element_text(isis, "isis-instance");
+    reader_close_instance(context, strcmp(number, "0") == 0 ? "" : number);
 }
 
 static void close_vrf(void *context, const struct element *service)
@@ -52,7 +53,7 @@ static void close_router(void *context, const struct element *router)
     reader_close_vrf(context, "");
 }
 
-static const struct rule rules[] = {
+static const struct walk_rule rules[] = {
     {RULE_RECORD, {"database", "isis"}, read_lsp},
     {RULE_RECORD, {"database", ""}, read_lsp},
     {RULE_RECORD, {"hostname", "isis"}, read_hostname},

@@ -174,26 +174,54 @@ void reader_add_protocol(struct reader *reader, const char *name)
         reader->builder.lsp.protocols |= PROTOCOL_CLNP;
 }
 
-void reader_infer_topologies(struct reader *reader)
+static bool same_node(const struct lsp *a, const struct lsp *b)
 {
-    struct lsp_builder *builder = &reader->builder;
+    return lsp_node(a->id) == lsp_node(b->id) &&
+           strcmp(a->label ? a->label : "", b->label ? b->label : "") == 0;
+}
+
+static void infer_from_fragments(struct arena *arena, struct lsp *const *lsps, size_t count)
+{
     VEC(uint32_t) used = {0};
-    FOR_EACH (const struct neighbor, neighbor, builder->neighbors)
-        VEC_PUSH(used, neighbor->topology);
-    FOR_EACH (const struct reach, reach, builder->prefixes)
-        VEC_PUSH(used, reach->topology);
+    for (size_t i = 0; i < count; i++) {
+        FOR_EACH (const struct neighbor, neighbor, lsps[i]->neighbors)
+            VEC_PUSH(used, neighbor->topology);
+        FOR_EACH (const struct reach, reach, lsps[i]->prefixes)
+            VEC_PUSH(used, reach->topology);
+    }
     SORT_UNIQUE(used, compare_u32);
     if (used.items && LAST(used) != TOPOLOGY_STANDARD) {
-        builder->lsp.unknown |= LSP_TOPOLOGIES_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN;
+        struct lsp *first = lsps[0];
+        first->unknown |= LSP_TOPOLOGIES_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN;
+        first->topologies.items = ARENA_ARRAY(arena, struct lsp_topology, used.count);
         FOR_EACH (const uint32_t, id, used)
-            VEC_PUSH(builder->topologies, (struct lsp_topology){.id = (uint16_t)*id});
+            first->topologies.items[first->topologies.count++].id = (uint16_t)*id;
     }
     VEC_FREE(used);
 }
 
+void reader_infer_topologies(struct reader *reader)
+{
+    struct reading *reading = reader->reading;
+    for (size_t start = reader->first_without_level, end; start < reading->lsps.count; start = end) {
+        struct lsp *const *lsps = reading->lsps.items;
+        end = start + 1;
+        while (end < reading->lsps.count && lsp_fragment(lsps[end]->id) != 0 &&
+               same_node(lsps[start], lsps[end]))
+            end++;
+        if (lsp_fragment(lsps[start]->id) == 0)
+            infer_from_fragments(&reading->arena, lsps + start, end - start);
+    }
+}
+
 void reader_end_lsp(struct reader *reader)
 {
-    VEC_PUSH(reader->reading->lsps, lsp_builder_finish(&reader->builder, &reader->reading->arena));
+    struct lsp *lsp = lsp_builder_finish(&reader->builder, &reader->reading->arena);
+    /* Sequence number 0 holds the place of an LSP that the router has asked for (ISO 10589 7.3.15.2). */
+    bool placeholder = !(lsp->unknown & LSP_SEQUENCE_UNKNOWN) && lsp->sequence == 0 &&
+                       lsp->neighbors.count + lsp->prefixes.count == 0;
+    if (!placeholder)
+        VEC_PUSH(reader->reading->lsps, lsp);
 }
 
 bool reader_is_first_fragment(const struct reader *reader)
@@ -270,6 +298,8 @@ static void set_level(struct lsp *lsp, uint8_t level)
     lsp->level = level;
     if (lsp->unknown & LSP_IS_TYPE_UNKNOWN)
         lsp->is_type = level == 1 ? IS_TYPE_L1 : IS_TYPE_L2;
+    if (level == 2) /* only one type of router is in it */
+        lsp->unknown &= (uint16_t)~LSP_IS_TYPE_UNKNOWN;
 }
 
 void reader_close_level(struct reader *reader, const struct element *level)
@@ -306,7 +336,7 @@ const char *reader_close_instance(struct reader *reader, const char *name)
 static void put_in_vrf(struct reader *reader, const char *vrf, const char **instance)
 {
     if (*vrf)
-        *instance = *instance ? arena_printf(&reader->reading->arena, "%s/%s", vrf, *instance) : vrf;
+        *instance = arena_printf(&reader->reading->arena, "%s/%s", *instance ? *instance : "0", vrf);
 }
 
 void reader_close_vrf(struct reader *reader, const char *name)

@@ -8,7 +8,7 @@
 struct format {
     const char *name;
     const char *command; /* that prints the whole database */
-    const struct rule *rules;
+    const struct walk_rule *rules;
     size_t rule_count;
 };
 
@@ -50,8 +50,6 @@ void reader_add_address(struct reader *reader, const struct element *address);
 void reader_set_router_id(struct reader *reader, const struct element *address);
 /* By its name, such as IPv6. */
 void reader_add_protocol(struct reader *reader, const char *name);
-/* For a format that does not show TLV 229: takes the topologies that the entries use. */
-void reader_infer_topologies(struct reader *reader);
 void reader_end_lsp(struct reader *reader);
 /* Whether the LSP being built is a router's live fragment 0, which has its areas and topologies. */
 bool reader_is_first_fragment(const struct reader *reader);
@@ -78,11 +76,13 @@ bool reader_numbers(struct reader *reader, const struct element *parent, const c
 
 void reader_add_name(struct reader *reader, const struct element *entry, const char *id,
                      const char *hostname);
+/* For a format without TLV 229: gives each router of this level the topologies that its entries use. */
+void reader_infer_topologies(struct reader *reader);
 /* These give a level or an instance to all that was read since they were last called. */
 void reader_close_level(struct reader *reader, const struct element *level);
 /* Returns the name as it is kept; NULL for an empty one. */
 const char *reader_close_instance(struct reader *reader, const char *name);
-/* Puts a VRF's name in front of its instances'. */
+/* Names a VRF's instances NUMBER/VRF. */
 void reader_close_vrf(struct reader *reader, const char *name);
 
 #endif

@@ -54,7 +54,7 @@ static void found_format(void *context, const struct element *element)
         found(context, &snapshot_format);
 }
 
-static const struct rule signs[] = {
+static const struct walk_rule signs[] = {
     {RULE_RECORD, {"format", ""}, found_format},
     {RULE_SCOPE, {"lsp", "levels", "areas"}, found_frr},
     {RULE_SCOPE, {"lsps", "levels", "areas"}, found_frr},

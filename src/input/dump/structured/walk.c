@@ -45,7 +45,7 @@ static const char *keep_string(struct walk *walk, struct bytes text)
     return copy;
 }
 
-static bool rule_matches(const struct walk *walk, const struct rule *rule)
+static bool rule_matches(const struct walk *walk, const struct walk_rule *rule)
 {
     for (size_t up = 0; up < LENGTH(rule->path) && rule->path[up]; up++) {
         if (up >= walk->depth ||

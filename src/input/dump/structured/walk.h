@@ -9,21 +9,21 @@
 
 #define WALK_MAX_DEPTH 64
 
-enum rule_kind {
+enum walk_rule_kind {
     RULE_RECORD, /* read with all that it holds, unless it is cut short */
     RULE_SCOPE,  /* read with only its labels, even if it is cut short */
     RULE_LABEL,  /* not read, but kept for the scope that it is in */
 };
 
-struct rule {
-    enum rule_kind kind;
+struct walk_rule {
+    enum walk_rule_kind kind;
     /* The element's name, its parent's and its grandparent's; NULL for any. A JSON root's name is "". */
     const char *path[3];
     void (*read)(void *context, const struct element *element);
 };
 
 struct walk {
-    const struct rule *rules;
+    const struct walk_rule *rules;
     size_t rule_count;
     void *context;
     const bool *stop; /* optional: the walk ends once this is set */
@@ -36,7 +36,7 @@ struct walk {
     VEC(struct element) elements;
     VEC(char) strings;
     struct open_element {
-        const struct rule *rule;
+        const struct walk_rule *rule;
         size_t index;
         size_t strings; /* their count before it opened */
         bool whole;     /* it is, or is in, a record or a label */
