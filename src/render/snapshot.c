@@ -4,6 +4,8 @@
  */
 #include "render/snapshot.h"
 
+#include <inttypes.h>
+
 #include "base/hash.h"
 #include "base/timestamp.h"
 #include "input/snapshot/snapshot.h"
@@ -13,7 +15,6 @@
 #include "wire/tlv.h"
 
 #define ALL_LINES 99
-#define MAC_SIZE 6
 
 struct writer {
     struct json json;
@@ -96,7 +97,7 @@ static void put_address_pair(struct writer *writer, const char *key, const struc
     end_line(writer, true);
 }
 
-/* `text` starts with the system ID. One that no input gave is written as the hostname, as dumps do. */
+/* `text` starts with the system ID. One that no input gave is written so that it cannot pass for real. */
 static void put_id(struct writer *writer, const char *key, system_id system, struct short_text text)
 {
     const struct system_name *name = lsdb_name(writer->lsdb, system);
@@ -106,7 +107,9 @@ static void put_id(struct writer *writer, const char *key, system_id system, str
     }
     struct arena arena = {0};
     const char *numbers = text.text + strlen(system_id_text(system).text);
-    json_string(&writer->json, key, arena_printf(&arena, "%s%s", name->hostname, numbers));
+    json_string(&writer->json, key,
+                arena_printf(&arena, "%s%c%012" PRIx64 "%s", name->hostname, SNAPSHOT_STAND_IN_MARK, system,
+                             numbers));
     arena_free(&arena);
 }
 
@@ -341,7 +344,7 @@ static void put_hello(struct writer *writer, const struct hello *hello, size_t l
     put_unless_zero(writer, "circuit_id", hello->circuit_id);
     if (hello->mac != 0) {
         json_key(json, "mac");
-        out_printf(json->out, "\"%0*llx\"", 2 * MAC_SIZE, (unsigned long long)hello->mac);
+        out_printf(json->out, "\"%012" PRIx64 "\"", hello->mac);
     }
     put_unless_zero(writer, "hold_time", hello->hold_time);
     put_flag(writer, "restarting", hello->restarting);

@@ -90,6 +90,7 @@ class Snapshot(ExportTest):
             ('"down": true', '"down": 1', "down"),
             ('"topology_flags"', '"colour"', "unknown"),
             ("198.51.100.0/24", "198.51.100.0", "prefix"),
+            ("tromso?fe12345678ab.00", "tromso.00", "neighbor"),
             ("0e0205d4", "0e0205d", "other_tlvs"),
         ]:
             with self.subTest(new=new):

@@ -11,8 +11,8 @@ static enum status run(struct invocation *invocation)
     bool is_pcap = format_is(invocation, "pcap");
     if (is_pcap && invocation->out->fd >= 0 && isatty(invocation->out->fd))
         return REFUSE(invocation, "a capture is binary, and is not written to a terminal; add -o FILE");
-    const struct store *store = session_store(invocation);
     struct lsdb_list databases;
+    const struct store *store = session_store(invocation);
     if (!store || !session_databases(invocation, &databases))
         return STATUS_UNUSABLE;
     if (!is_pcap) {

@@ -10,10 +10,31 @@ static uint16_t read_topology_of(struct snapshot *snapshot, const struct element
     return (uint16_t)field_number(snapshot, entry, "topology", tlv_is_multi_topology(tlv) ? TOPOLOGY_MAX : 0);
 }
 
-static void read_node(struct snapshot *snapshot, const struct element *entry, node_id *id, const char **label)
+/* The system ID of NAME?DIGITS, which is noted as made up. 0 for a NULL label. */
+static system_id read_stand_in(struct snapshot *snapshot, const struct element *entry, const char *key,
+                               const char *label)
 {
+    if (!label)
+        return 0;
+    const char *mark = strrchr(label, SNAPSHOT_STAND_IN_MARK);
+    bool valid = mark && strlen(mark + 1) == 2 * SYSTEM_ID_SIZE &&
+                 strspn(mark + 1, "0123456789abcdef") == 2 * SYSTEM_ID_SIZE;
+    field_check(snapshot, entry, key, valid);
+    if (!valid)
+        return 0;
+    struct system_name name = {.id = strtoull(mark + 1, NULL, 16), .invented = true};
+    name.hostname = arena_string(snapshot->arena, label, (size_t)(mark - label));
+    VEC_PUSH(snapshot->reader.reading->names, name);
+    return name.id;
+}
+
+static node_id read_node(struct snapshot *snapshot, const struct element *entry)
+{
+    node_id id = 0;
+    const char *label = NULL;
     field_check(snapshot, entry, "neighbor",
-                reader_node(&snapshot->reader, element_text(entry, "neighbor"), id, label));
+                reader_node(&snapshot->reader, element_text(entry, "neighbor"), &id, &label));
+    return id | node_id_of(read_stand_in(snapshot, entry, "neighbor", label), 0);
 }
 
 static const struct link_attributes *read_link(struct snapshot *snapshot, const struct element *entry)
@@ -34,7 +55,7 @@ static const struct link_attributes *read_link(struct snapshot *snapshot, const 
 static void read_neighbor(struct snapshot *snapshot, const struct element *entry)
 {
     struct neighbor neighbor = {.line = entry->line};
-    read_node(snapshot, entry, &neighbor.id, &neighbor.label);
+    neighbor.id = read_node(snapshot, entry);
     neighbor.tlv = (uint8_t)field_number(snapshot, entry, "tlv", UINT8_MAX);
     field_check(snapshot, entry, "tlv",
                 neighbor.tlv == TLV_IS_NEIGHBORS || neighbor.tlv == TLV_EXTENDED_IS_REACH ||
@@ -90,7 +111,7 @@ static void read_srlg(struct snapshot *snapshot, const struct element *entry)
         .local_id = field_number(snapshot, entry, "local_id", UINT32_MAX),
         .remote_id = field_number(snapshot, entry, "remote_id", UINT32_MAX),
     };
-    read_node(snapshot, entry, &srlg.neighbor, &srlg.label);
+    srlg.neighbor = read_node(snapshot, entry);
     field_check(snapshot, entry, "groups",
                 reader_numbers(&snapshot->reader, entry, "groups", &srlg.groups.items, &srlg.groups.count));
     VEC_PUSH(snapshot->reader.builder.srlgs, srlg);
@@ -202,7 +223,7 @@ static void restore_pdu(struct snapshot *snapshot, struct bytes wire, struct lsp
     put_field(pdu + LSP_ID_OFFSET, lsp->id, LSP_ID_SIZE);
     put_field(pdu + LSP_ID_OFFSET + LSP_ID_SIZE, lsp->sequence, 4);
     put_field(pdu + LSP_CHECKSUM_OFFSET, lsp->checksum, 2);
-    if (!lsp->label && agrees(lsp, (struct bytes){pdu, size}))
+    if (agrees(lsp, (struct bytes){pdu, size}))
         lsp->pdu = (struct bytes){pdu, size};
 }
 
@@ -211,9 +232,11 @@ void snapshot_read_lsp(void *context, const struct element *entry)
     struct snapshot *snapshot = context;
     struct reader *reader = &snapshot->reader;
     struct lsp *lsp = &reader->builder.lsp;
+    const char *label = NULL;
     *lsp = (struct lsp){0};
     field_check(snapshot, entry, "lsp_id",
-                reader_lsp_id(reader, element_text(entry, "lsp_id"), &lsp->id, &lsp->label));
+                reader_lsp_id(reader, element_text(entry, "lsp_id"), &lsp->id, &label));
+    lsp->id |= lsp_id_of(node_id_of(read_stand_in(snapshot, entry, "lsp_id", label), 0), 0);
     read_header(snapshot, entry, lsp);
     for (CHILDREN(item, entry, NULL))
         read_item(snapshot, item);

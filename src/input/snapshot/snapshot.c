@@ -96,7 +96,7 @@ static void read_lsp(void *context, const struct element *entry)
     struct snapshot *snapshot = context;
     snapshot_read_lsp(snapshot, entry);
     const struct lsp *lsp = LAST(snapshot->reader.reading->lsps);
-    if (field_bool(snapshot, element_child(entry, "copy"), "listed") && !lsp->label)
+    if (field_bool(snapshot, element_child(entry, "copy"), "listed"))
         VEC_PUSH(snapshot->mentions, (struct lsp_mention){lsp->source, lsp->id, lsp->sequence, lsp->lifetime,
                                                           lsp->checksum, lsp->level});
 }
@@ -165,7 +165,7 @@ bool snapshot_read(struct bytes text, struct input_file *file, struct reading *r
 {
     struct snapshot snapshot = {{.file = file, .reading = reading}, &reading->arena, .error = error};
     struct walk walk = {rules, LENGTH(rules), &snapshot, .text = text};
-    size_t first = reading->lsps.count;
+    const struct reading before = *reading;
     size_t documents = 0;
     for (; !snapshot.damaged && !walk.fault && walk_find_document(&walk); documents++) {
         reader_begin_document(&snapshot.reader);
@@ -176,11 +176,19 @@ bool snapshot_read(struct bytes text, struct input_file *file, struct reading *r
                   walk.fault);
     else if (documents == 0)
         error_set(error, "%s: not a snapshot: it is not JSON", file->name);
-    file->lsps = reading->lsps.count - first;
+    bool whole = !snapshot.damaged && !walk.fault && documents > 0;
+    if (!whole) {
+        reading->lsps.count = before.lsps.count;
+        reading->names.count = before.names.count;
+        reading->extras.count = before.extras.count;
+        reading->assumptions.count = before.assumptions.count;
+        reading->warnings.count = before.warnings.count;
+    }
+    file->lsps = reading->lsps.count - before.lsps.count;
     walk_free(&walk);
     lsp_builder_free(&snapshot.reader.builder);
     VEC_FREE(snapshot.hellos);
     VEC_FREE(snapshot.mentions);
     VEC_FREE(snapshot.corrupt);
-    return !snapshot.damaged && !walk.fault && documents > 0;
+    return whole;
 }

@@ -7,6 +7,8 @@
 #define SNAPSHOT_FORMAT "isiscope-snapshot"
 #define SNAPSHOT_VERSION 1
 #define SNAPSHOT_SCHEMA 1
+/* Between a hostname and the 12 hex digits of the ID that was made up for it. */
+#define SNAPSHOT_STAND_IN_MARK '?'
 /* What "wire" leaves out of the PDU: from its length to its checksum. */
 #define SNAPSHOT_WIRE_GAP_OFFSET 8
 #define SNAPSHOT_WIRE_GAP 18

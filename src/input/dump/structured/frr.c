@@ -273,9 +273,12 @@ static void close_area(void *context, const struct element *area)
 }
 
 static const struct walk_rule rules[] = {
-    {RULE_RECORD, {"lsps", "levels"}, read_lsp}, {RULE_SCOPE, {"lsp", "levels"}, refuse_one_lsp},
-    {RULE_LABEL, {"id", "levels"}, NULL},        {RULE_SCOPE, {"levels"}, close_level},
-    {RULE_LABEL, {"area", "areas"}, NULL},       {RULE_SCOPE, {"areas"}, close_area},
+    {RULE_RECORD, {"lsps", "levels", "areas"}, read_lsp},
+    {RULE_SCOPE, {"lsp", "levels", "areas"}, refuse_one_lsp},
+    {RULE_LABEL, {"id", "levels"}, NULL},
+    {RULE_SCOPE, {"levels"}, close_level},
+    {RULE_LABEL, {"area", "areas"}, NULL},
+    {RULE_SCOPE, {"areas"}, close_area},
 };
 
 const struct format frr_json_format = {"frr-json", "`show isis database detail json`", rules, LENGTH(rules)};
