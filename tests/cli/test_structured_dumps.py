@@ -211,8 +211,21 @@ class Ietf(StructuredTest):
             return [reverse(item) for item in value] if isinstance(value, list) else value
 
         path = self.write("reversed.json", json.dumps(reverse(json.loads((FOLDER / "ietf.json").read_text()))))
-        (instance,) = self.instances(path)
-        self.assertEqual((instance["name"], [lsp["level"] for lsp in instance["lsps"]]), ("north", [1, 1]))
+        self.assertEqual(self.instances(path), self.instances(FOLDER / "ietf.json"))
+
+    def test_xml_encoding(self):
+        def xml(name, value):
+            if isinstance(value, list):
+                return "".join(xml(name, item) for item in value)
+            module, _, name = name.rpartition(":")
+            if isinstance(value, dict):
+                inner = "".join(xml(*member) for member in value.items())
+            else:
+                inner = value if isinstance(value, str) else json.dumps(value)
+            return f'<{name} xmlns="urn:{module}">{inner}</{name}>\n'
+
+        path = self.write("state.xml", xml("data", json.loads((FOLDER / "ietf.json").read_text())))
+        self.assertEqual(self.instances(path), self.instances(FOLDER / "ietf.json"))
 
     def test_placeholder_for_a_requested_lsp_is_no_lsp(self):
         path = self.edited("ietf.json", ('"lsp": [', '"lsp": [{"lsp-id": "1920.0000.2003.00-00", "sequence": 0},'))

@@ -93,6 +93,16 @@ START_TEST(decodes_escapes)
 }
 END_TEST
 
+START_TEST(takes_what_other_programs_and_editors_leave)
+{
+    ck_assert(read_text(FRR(ENTRY("1.6777214e+07") "," ENTRY("10.0,") "," ENTRY("10.5") ",")));
+    ck_assert_uint_eq(reading.lsps.items[0]->prefixes.items[0].metric, 16777214);
+    ck_assert_uint_eq(reading.lsps.items[1]->prefixes.items[0].metric, 10);
+    ck_assert_uint_eq(reading.lsps.items[2]->prefixes.count, 0);
+    ck_assert(!file.cut_short);
+}
+END_TEST
+
 static void check_every_cut(const char *text)
 {
     size_t partial = 0;
@@ -151,6 +161,7 @@ int main(void)
                             foreign_documents_have_no_format,
                             reads_each_document_between_prompts,
                             decodes_escapes,
+                            takes_what_other_programs_and_editors_leave,
                             no_cut_is_silent_or_changes_a_value,
                             refuses_entity_definitions,
                             refuses_deep_nesting};

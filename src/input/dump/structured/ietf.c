@@ -184,18 +184,25 @@ static const struct container {
     {"links-srlgs", 0, read_srlg},
 };
 
-static bool read_container(struct reader *reader, const struct element *element)
+static bool is_container(const struct element *element)
 {
     for (size_t i = 0; i < LENGTH(containers); i++) {
-        if (!element_is(element, containers[i].name))
-            continue;
-        for (CHILDREN(entry, element, NULL)) {
-            if (!element_is(entry, "attributes"))
-                containers[i].read(reader, entry, containers[i].tlv);
-        }
-        return reader->has_detail = true;
+        if (element_is(element, containers[i].name))
+            return true;
     }
     return false;
+}
+
+static void read_container(struct reader *reader, const struct element *lsp,
+                           const struct container *container)
+{
+    for (CHILDREN(list, lsp, container->name)) {
+        reader->has_detail = true;
+        for (CHILDREN(entry, list, NULL)) {
+            if (!element_is(entry, "attributes")) /* of the XML element */
+                container->read(reader, entry, container->tlv);
+        }
+    }
 }
 
 static uint8_t protocol_of(const struct element *element)
@@ -217,7 +224,7 @@ static void read_member(struct reader *reader, const struct element *member)
     } else if (element_is(member, "protocol-supported")) {
         reader->builder.lsp.protocols |= protocol_of(member);
         reader->has_detail = true;
-    } else if (!read_container(reader, member) &&
+    } else if (!is_container(member) &&
                (element_child(member, "prefixes") || element_child(member, "neighbor"))) {
         reader_not_understood(reader, member, "list of neighbours or prefixes");
     }
@@ -239,6 +246,8 @@ static void read_lsp(void *context, const struct element *entry)
         read_flags(lsp, attributes);
     for (CHILDREN(member, entry, NULL))
         read_member(reader, member);
+    for (size_t i = 0; i < LENGTH(containers); i++)
+        read_container(reader, entry, &containers[i]);
     if (reader_is_first_fragment(reader) && reader->builder.areas.count == 0)
         lsp->unknown |= LSP_AREAS_UNKNOWN;
     bool decoded = true;

@@ -65,6 +65,19 @@ static size_t scalar_length(const char *text, bool *plain)
     return length + (text[length] != '\0');
 }
 
+/* Programs that hold every number as a float write 10.0, or 1.6777214e+07. */
+static bool make_integer(struct json_object **value)
+{
+    double number = json_object_is_type(*value, json_type_double) ? json_object_get_double(*value) : -1;
+    if (!(number >= 0 && number <= UINT32_MAX) || number != (double)(uint32_t)number)
+        return false;
+    json_object_put(*value);
+    *value = json_object_new_int64((int64_t)number);
+    if (!*value)
+        abort();
+    return true;
+}
+
 static bool decode(struct scan *scan, const char *text, size_t length, struct scalar *scalar)
 {
     if (length == 0 || length >= INT_MAX)
@@ -81,9 +94,12 @@ static bool decode(struct scan *scan, const char *text, size_t length, struct sc
         return false;
     scalar->is_null = !scalar->decoded;
     scalar->text = (struct bytes){(const uint8_t *)text, length};
+    bool is_whole = make_integer(&scalar->decoded);
     if (*text == '"') {
         scalar->text.data = (const uint8_t *)json_object_get_string(scalar->decoded);
         scalar->text.size = (size_t)json_object_get_string_len(scalar->decoded);
+    } else if (is_whole) {
+        scalar->text = text_bytes(json_object_get_string(scalar->decoded));
     }
     return true;
 }
@@ -130,10 +146,10 @@ static void walk_container(struct scan *scan, const struct bytes *array_name)
 {
     struct walk *walk = scan->walk;
     char closer = array_name ? ']' : '}';
-    if (take(walk, closer))
-        return;
     do {
-        peek(walk);
+        /* Also after a comma, which is what deleting the last entry by hand leaves. */
+        if (take(walk, closer))
+            return;
         if (array_name)
             walk_value(scan, *array_name, walk->line, true);
         else
