@@ -8,7 +8,8 @@
 
 static void export_again(const struct reading *reading)
 {
-    struct lsdb lsdb = {"default", {(const struct lsp **)reading->lsps.items, reading->lsps.count}};
+    struct lsdb lsdb = {.instance = "default",
+                        .lsps = {(const struct lsp **)reading->lsps.items, reading->lsps.count}};
     const struct lsdb *list = &lsdb;
     struct out out = out_to_memory();
     struct reading again = {0};

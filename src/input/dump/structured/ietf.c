@@ -142,9 +142,11 @@ static void read_prefix(struct reader *reader, const struct element *entry, uint
 static void read_topology(struct reader *reader, const struct element *entry, uint8_t tlv)
 {
     (void)tlv;
-    const struct element *attributes = element_child(entry, "attributes");
-    struct lsp_topology topology = {.overload = has_identity(attributes, "flags", "tlv229-overload-flag"),
-                                    .attached = has_identity(attributes, "flags", "tlv229-attached-flag")};
+    struct lsp_topology topology = {0};
+    for (CHILDREN(attributes, entry, "attributes")) { /* XML's own have that name too */
+        topology.overload |= has_identity(attributes, "flags", "tlv229-overload-flag");
+        topology.attached |= has_identity(attributes, "flags", "tlv229-attached-flag");
+    }
     if (read_topology_id(entry, &topology.id))
         VEC_PUSH(reader->builder.topologies, topology);
     else
