@@ -6,15 +6,47 @@ static bool has_direction(enum statement_kind kind)
     return kind != STATEMENT_SUMMARY && kind != STATEMENT_OWN;
 }
 
+static uint64_t statement_hash(enum statement_kind kind, const struct prefix *prefix, uint32_t router)
+{
+    return hash_mix(prefix_hash(prefix), (uint64_t)kind << 32 | router);
+}
+
 static void index_statements(struct policy *policy)
 {
     for (uint32_t i = 0; i < policy->statements.count; i++) {
-        const struct prefix_range *range = &policy->statements.items[i].range;
-        if (range->prefix.family == FAMILY_NONE)
+        const struct statement *statement = &policy->statements.items[i];
+        const struct prefix *prefix = &statement->range.prefix;
+        policy->kinds |= 1U << statement->kind;
+        if (prefix->family == FAMILY_NONE)
             continue;
-        hash_index_add(&policy->by_prefix, prefix_hash(&range->prefix), i);
-        policy->longer_lengths[family_index(range->prefix.family)][range->prefix.length] |= range->longer;
+        hash_index_add(&policy->by_prefix, statement_hash(statement->kind, prefix, statement->router), i);
+        if (statement->range.longer)
+            policy->longer_kinds[family_index(prefix->family)][prefix->length] |= 1U << statement->kind;
+        if (statement->kind == STATEMENT_LEAKS)
+            hash_index_add(&policy->by_leaker, hash_mix(statement->router, statement->direction), i);
     }
+}
+
+/* A router that is not there is no mistake in the file: it may be down, or out of view. */
+static bool bind_router(const struct network *network, const char *name, uint32_t *router,
+                        struct error *error)
+{
+    enum lookup lookup = find_router(network, name, router, error);
+    if (lookup != LOOKUP_FOUND)
+        *router = NONE;
+    return lookup != LOOKUP_AMBIGUOUS;
+}
+
+static bool bind_statement(struct statement *statement, const struct network *network, struct error *error)
+{
+    if (statement->router_name && !bind_router(network, statement->router_name, &statement->router, error))
+        return false;
+    if (statement->kind != STATEMENT_REQUIRE_REACH ||
+        find_target(network, statement->subject, statement->router, &statement->scope, &statement->target,
+                    error))
+        return true;
+    statement->target = (struct target){.destination = NONE, .router = NONE};
+    return bind_router(network, statement->subject, &statement->target.router, error);
 }
 
 struct policy *policy_bind(const struct policy *policy, const struct network *network, struct error *error)
@@ -22,19 +54,14 @@ struct policy *policy_bind(const struct policy *policy, const struct network *ne
     struct policy *bound = NEW(struct policy);
     bound->file = policy->file;
     ARENA_SLICE(&bound->arena, bound->statements, policy->statements);
-    index_statements(bound);
     FOR_EACH (struct statement, statement, bound->statements) {
-        if (!statement->router_name)
-            continue;
-        enum lookup lookup = find_router(network, statement->router_name, &statement->router, error);
-        if (lookup == LOOKUP_MISSING)
-            statement->router = NONE;
-        if (lookup == LOOKUP_AMBIGUOUS) {
+        if (!bind_statement(statement, network, error)) {
             error_locate(error, "%s:%u", policy->file, statement->line);
             policy_free(bound);
             return NULL;
         }
     }
+    index_statements(bound);
     return bound;
 }
 
@@ -43,6 +70,7 @@ void policy_free(struct policy *policy)
     if (!policy)
         return;
     hash_index_free(&policy->by_prefix);
+    hash_index_free(&policy->by_leaker);
     arena_free(&policy->arena);
     free(policy);
 }
@@ -71,14 +99,19 @@ const struct statement *policy_search(const struct policy *policy, const struct 
 {
     const struct prefix *prefix = &destination_at(network, query.destination)->prefix;
     for (int length = prefix->length; length >= 0; length--) {
-        if (length < prefix->length && !policy->longer_lengths[family_index(prefix->family)][length])
+        if (length < prefix->length &&
+            !(policy->longer_kinds[family_index(prefix->family)][length] >> query.kind & 1))
             continue;
         struct prefix key = prefix_shorten(prefix, (unsigned)length);
-        struct hash_probe probe = hash_probe(&policy->by_prefix, prefix_hash(&key));
-        for (uint32_t at; (at = hash_next(&probe)) != NONE;) {
-            const struct statement *statement = &policy->statements.items[at];
-            if (answers(statement, network, query) && (!each || each(context, statement)))
-                return statement;
+        const uint32_t routers[] = {query.router, NONE};
+        for (size_t i = 0; i < LENGTH(routers); i++) {
+            struct hash_probe probe =
+                hash_probe(&policy->by_prefix, statement_hash(query.kind, &key, routers[i]));
+            for (uint32_t at; (at = hash_next(&probe)) != NONE;) {
+                const struct statement *statement = &policy->statements.items[at];
+                if (answers(statement, network, query) && (!each || each(context, statement)))
+                    return statement;
+            }
         }
     }
     return NULL;
@@ -98,9 +131,10 @@ bool policy_states_leaks(const struct policy *policy, const struct network *netw
 {
     if (!policy)
         return false;
-    FOR_EACH (const struct statement, statement, policy->statements) {
-        if (statement->kind == STATEMENT_LEAKS && statement->direction == direction &&
-            statement_applies(statement, network, router, topology))
+    struct hash_probe probe = hash_probe(&policy->by_leaker, hash_mix(router, direction));
+    for (uint32_t at; (at = hash_next(&probe)) != NONE;) {
+        const struct statement *statement = &policy->statements.items[at];
+        if (statement->direction == direction && statement_applies(statement, network, router, topology))
             return true;
     }
     return false;

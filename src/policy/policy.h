@@ -71,6 +71,7 @@ struct statement {
     const char *router_name; /* R, or `router R`; NULL for every router */
     uint32_t router;         /* once bound; NONE if the network has no such router */
     const char *subject;     /* require-reach: DEST; severity: the rule */
+    struct target target;    /* require-reach, once bound; its destination is NONE if DEST names nothing */
     bool has_metric;
     uint32_t metric;
     enum severity severity;
@@ -80,8 +81,11 @@ struct policy {
     struct arena arena;
     const char *file; /* printable */
     SLICE(struct statement) statements;
-    struct hash_index by_prefix; /* of the statements that have a prefix */
-    bool longer_lengths[2][129]; /* by family_index: the lengths that come with `longer` */
+    /* The rest is set once bound. */
+    unsigned kinds;               /* a bit for each kind of statement that it has */
+    struct hash_index by_prefix;  /* of the statements that have a prefix, by that, their kind and router */
+    struct hash_index by_leaker;  /* of `leaks` statements, by router and direction */
+    uint8_t longer_kinds[2][129]; /* by family_index and length: the kinds that come with `longer` */
 };
 
 /* NULL on a mistake, which the error gives as FILE:LINE. Rule names are not checked here. */
@@ -89,6 +93,12 @@ struct policy *policy_read(const char *path, struct error *error);
 /* A copy with its routers looked up, good for every network of that catalog. Fails on an ambiguous name. */
 struct policy *policy_bind(const struct policy *policy, const struct network *network, struct error *error);
 void policy_free(struct policy *policy);
+
+/* For a bound policy, which may be NULL. */
+static inline bool policy_has(const struct policy *policy, enum statement_kind kind)
+{
+    return policy && (policy->kinds >> kind & 1);
+}
 
 /* Whether the router, area and topology of a bound statement take in this router and topology. */
 bool statement_applies(const struct statement *statement, const struct network *network, uint32_t router,
@@ -111,7 +121,7 @@ const struct statement *policy_search(const struct policy *policy, const struct 
 static inline const struct statement *policy_find(const struct policy *policy, const struct network *network,
                                                   struct policy_query query)
 {
-    return policy ? policy_search(policy, network, query, NULL, NULL) : NULL;
+    return policy_has(policy, query.kind) ? policy_search(policy, network, query, NULL, NULL) : NULL;
 }
 
 /* Whether `own`, or in L2 `summary`, says that the router originates it. */

@@ -1,0 +1,10 @@
+/* Which address families a router forwards. */
+#ifndef AUDIT_FAMILIES_H
+#define AUDIT_FAMILIES_H
+
+#include "topo/network.h"
+
+/* Whether it lists its protocols (TLV 129, RFC 1195 5.2), and this family is not among them. */
+bool router_lacks_family(const struct network *network, uint32_t router, unsigned family);
+
+#endif
