@@ -2,13 +2,21 @@
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/*.c)))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+CLI_TESTS := $(sort $(wildcard tests/cli/test_*.py))
+RUN_TESTS := ISISCOPE='$(abspath $(BUILD)/isiscope)' PYTHONDONTWRITEBYTECODE=1 $(PYTHON) tests/check.py
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
 LINTED ?= $(sort $(shell find include src tests -name '*.[ch]'))
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 
-.PHONY: check check-unit check-cli check-sanitized lint analyze format
+.PHONY: check check-build check-unit check-cli check-sanitized check-threads lint lint-files analyze format
 
 $(BUILD)/tests/%.o: PREPROCESS += -Itests
+$(UNIT_TESTS:=.o) $(SUPPORT_OBJECTS): | $(BUILD)/tests/deps.found
+
+$(BUILD)/tests/deps.found:
+	$(DEPS) need check python
+	mkdir -p $(@D)
+	touch $@
 
 $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
 	rm -f $@
@@ -17,16 +25,30 @@ $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
 $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(BUILD)/tests/support.a $(BUILD)/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs check)
 
-check: check-unit check-cli
+check-build: all $(UNIT_TESTS)
+
+check: check-build
+	$(RUN_TESTS) $(CLI_TESTS) $(UNIT_TESTS)
 
 check-unit: $(UNIT_TESTS)
-	@failed=0; for test in $^; do $$test || failed=1; done; exit $$failed
+	$(RUN_TESTS) $(UNIT_TESTS)
 
-check-cli: $(BUILD)/isiscope
-	ISISCOPE=$(abspath $<) $(PYTHON) -B tests/cli/run.py
+check-cli: all
+	$(RUN_TESTS) $(CLI_TESTS)
 
 check-sanitized:
 	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE) -fsanitize=address,undefined' check
+
+check-threads:
+	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE) -fsanitize=thread' $(BUILD)/tsan/isiscope
+	tests/tools/check-threads $(BUILD)/tsan/isiscope
+
+# All that is not C: the layout of the tree, the manual and the scripts. Other packages' man pages may be absent.
+lint-files:
+	$(PYTHON) tests/tools/check-layout
+	cd man && mandoc -Tlint *.[1-9] 2>&1 | \
+		awk '/isiscope[^ ]* [1-9]/ || !/referenced manual not found/ { print; failed = 1 } END { exit failed }'
+	grep -rlE '^(#!/bin/sh|#!/usr/bin/env bash|# shellcheck shell=)' .ci src tests | xargs shellcheck
 
 lint: $(GENERATED)
 	clang-format --dry-run --Werror $(LINTED)
