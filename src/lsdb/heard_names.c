@@ -18,7 +18,7 @@ const struct system_name *heard_names_find(const struct heard_names *heard, syst
     return find(heard, id);
 }
 
-static struct system_name *set_name(struct heard_names *heard, system_id id, struct bytes hostname)
+struct system_name *heard_names_set(struct heard_names *heard, system_id id, struct bytes hostname)
 {
     struct system_name *name = find(heard, id);
     if (!name) {
@@ -33,18 +33,17 @@ static struct system_name *set_name(struct heard_names *heard, system_id id, str
     return name;
 }
 
-void heard_names_add_pdu(struct heard_names *heard, const struct pdu *pdu)
+struct bytes heard_names_news(const struct heard_names *heard, const struct pdu *pdu)
 {
     /* The name in a purge is that of the router that purged it (RFC 6232 3). */
     if (pdu->fault || !pdu_is_lsp(pdu) || pdu->lifetime == 0 || node_pseudonode(lsp_node(pdu->id)) != 0)
-        return;
+        return (struct bytes){0};
     struct bytes hostname = pdu_hostname(pdu);
     const struct system_name *known = find(heard, pdu->sender);
     if (hostname.size == 0 || (known && strlen(known->hostname) == hostname.size &&
                                memcmp(known->hostname, hostname.data, hostname.size) == 0))
-        return;
-    if (pdu_checksum_ok(pdu))
-        set_name(heard, pdu->sender, hostname);
+        return (struct bytes){0};
+    return pdu_checksum_ok(pdu) ? hostname : (struct bytes){0};
 }
 
 void heard_names_add_reading(struct heard_names *heard, const struct reading *reading)
@@ -52,11 +51,11 @@ void heard_names_add_reading(struct heard_names *heard, const struct reading *re
     FOR_EACH (struct lsp *const, item, reading->lsps) {
         const struct lsp *lsp = *item;
         if (lsp->hostname && !lsp->purged && node_pseudonode(lsp_node(lsp->id)) == 0)
-            set_name(heard, lsp_system(lsp->id), text_bytes(lsp->hostname));
+            heard_names_set(heard, lsp_system(lsp->id), text_bytes(lsp->hostname));
     }
     FOR_EACH (const struct system_name, name, reading->names) {
         if (name->invented || !find(heard, name->id))
-            set_name(heard, name->id, text_bytes(name->hostname))->invented = name->invented;
+            heard_names_set(heard, name->id, text_bytes(name->hostname))->invented = name->invented;
     }
 }
 

@@ -8,12 +8,14 @@
 
 /* All zero is empty. */
 struct heard_names {
-    VEC(struct system_name) names; /* they own their hostnames */
+    VEC(struct system_name) names; /* in the order first heard; they own their hostnames */
     struct hash_index index;
 };
 
-/* Takes the hostname of a router's live LSP, if its checksum is right. A later name replaces an earlier. */
-void heard_names_add_pdu(struct heard_names *heard, const struct pdu *pdu);
+/* The hostname in a router's live LSP, if the checksum is right and the name is news; else empty. */
+struct bytes heard_names_news(const struct heard_names *heard, const struct pdu *pdu);
+/* Replaces any name that the system had. */
+struct system_name *heard_names_set(struct heard_names *heard, system_id id, struct bytes hostname);
 /* Takes the names of dumps and snapshots, once they are resolved. */
 void heard_names_add_reading(struct heard_names *heard, const struct reading *reading);
 /* NULL if there is none. Valid until the next is added. */

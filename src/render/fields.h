@@ -1,6 +1,6 @@
 /*
  * Writes the fields that wire/ describes, as indented text or as JSON. A record is one PDU or LSP. This is
- * the hot path of `decode`, so nothing here goes through printf.
+ * the hot path of `decode`, so no field goes through printf.
  */
 #ifndef RENDER_FIELDS_H
 #define RENDER_FIELDS_H
@@ -20,10 +20,9 @@ struct text_fields {
     struct out *out;
     struct namer namer;
     unsigned depth;
-    const char *separator; /* goes before the next field; NULL if that needs a line of its own */
+    char separator; /* goes before the next field: a colon, a comma, a new line or nothing */
     const char *list_key;  /* of a list of values that has had none yet */
     bool skip_label;
-    bool in_list;
 };
 
 struct json_fields {

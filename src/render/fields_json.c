@@ -26,23 +26,24 @@ static void put_name(struct json *json, const char *key, const char *name)
     }
 }
 
-static void put_string(struct json *json, const struct field *field, const struct system_name *name)
+static void write_string(struct json *json, const struct field *field, const struct system_name *name)
 {
     if (name && name->invented) {
         struct out id = out_to_memory();
-        out_named_id(&id, field, name->hostname);
+        out_text(&id, name->hostname);
+        out_commit(&id, put_id_suffix(out_reserve(&id, VALUE_MAX), field));
         json_string(json, field->key, out_string(&id));
         out_free(&id);
     } else {
         json_key(json, field->key);
         out_char(json->out, '"');
-        out_plain_value(json->out, field);
+        out_commit(json->out, put_plain_value(out_reserve(json->out, VALUE_MAX), field));
         out_char(json->out, '"');
     }
     put_name(json, field->key, name ? name->hostname : NULL);
 }
 
-static void write_field(struct field_writer *writer, const struct field *field)
+static void add_field(struct field_writer *writer, const struct field *field)
 {
     struct json *json = json_of(writer);
     uint64_t rate;
@@ -61,7 +62,7 @@ static void write_field(struct field_writer *writer, const struct field *field)
         break;
     case FIELD_LOSS:
         put_key(json, field->key, "_percent");
-        out_loss_percent(json->out, field);
+        out_commit(json->out, put_loss_percent(out_reserve(json->out, VALUE_MAX), field));
         break;
     case FIELD_BANDWIDTH:
         put_key(json, field->key, "_bps");
@@ -81,7 +82,8 @@ static void write_field(struct field_writer *writer, const struct field *field)
         json_null(json, field->key);
         break;
     default:
-        put_string(json, field, field_name(((struct json_fields *)writer)->namer, field));
+        write_string(json, field,
+ field_is_id(field) ? field_name(((struct json_fields *)writer)->namer, field) : NULL);
     }
 }
 
@@ -124,5 +126,5 @@ static void write_fault(struct field_writer *writer, size_t offset, const char *
 
 struct json_fields json_fields_begin(struct json *json, struct namer namer)
 {
-    return (struct json_fields){{write_field, open_group, open_tlv, close_group, write_fault}, json, namer};
+    return (struct json_fields){{add_field, open_group, open_tlv, close_group, write_fault, false}, json, namer};
 }

@@ -41,14 +41,14 @@ static void end_record(struct records *records)
 static void put_number(struct field_writer *writer, const char *key, enum field_kind kind,
                        enum field_look look, uint64_t number)
 {
-    writer->field(writer, &(struct field){key, number ? kind : FIELD_UNKNOWN, number ? look : LOOK_HIDDEN,
+    write_field(writer, &(struct field){key, number ? kind : FIELD_UNKNOWN, number ? look : LOOK_HIDDEN,
                                           .number = number});
 }
 
 /* The same for NULL. */
 static void put_text(struct field_writer *writer, const char *key, enum field_look look, const char *text)
 {
-    writer->field(writer, &(struct field){key, text ? FIELD_TEXT : FIELD_UNKNOWN, text ? look : LOOK_HIDDEN,
+    write_field(writer, &(struct field){key, text ? FIELD_TEXT : FIELD_UNKNOWN, text ? look : LOOK_HIDDEN,
                                           .bytes = text_bytes(text ? text : "")});
 }
 
@@ -89,7 +89,7 @@ void records_add_pdu(struct records *records, const struct frame *frame, const s
 
 static void put_provenance(struct field_writer *writer, const struct lsp *lsp)
 {
-    writer->field(writer, &(struct field){"changed", FIELD_FLAG, .number = lsp->changed});
+    write_field(writer, &(struct field){"changed", FIELD_FLAG, .number = lsp->changed});
     put_text(writer, "file", LOOK_LABELLED, lsp->source.file);
     put_number(writer, "frame", FIELD_NUMBER, LOOK_LABELLED, lsp->source.frame);
     put_number(writer, "line", FIELD_NUMBER, LOOK_LABELLED, lsp->source.line);
@@ -106,7 +106,7 @@ void records_add_lsp(struct records *records, const struct lsp *lsp, const char 
              instance ? instance : DEFAULT_INSTANCE);
     put_text(writer, "area", LOOK_HIDDEN, area);
     if (records->format == RECORDS_TEXT && !records->options.brief)
-        records->text_fields.separator = NULL;
+        records->text_fields.separator = '\n';
     put_provenance(writer, lsp);
     describe_lsp_tlvs(lsp, &records->options, writer);
     end_record(records);

@@ -62,7 +62,7 @@ void show_opaque(struct decoder *d, const char *key, enum field_kind kind, struc
 static inline void show(struct decoder *d, struct field field)
 {
     if (d->writer)
-        d->writer->field(d->writer, &field);
+        write_field(d->writer, &field);
 }
 
 static inline void show_as(struct decoder *d, const char *key, enum field_kind kind, uint64_t number)

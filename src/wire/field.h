@@ -75,6 +75,13 @@ struct field_writer {
     void (*close)(struct field_writer *writer, enum field_group group);
     /* What is wrong with the open TLV or PDU. At most one for each. */
     void (*fault)(struct field_writer *writer, size_t offset, const char *cause);
+    bool terse; /* it is not given clear flags, nor hidden fields */
 };
+
+static inline void write_field(struct field_writer *writer, const struct field *field)
+{
+    if (!writer->terse || !(field->look == LOOK_HIDDEN || (field->kind == FIELD_FLAG && !field->number)))
+        writer->field(writer, field);
+}
 
 #endif

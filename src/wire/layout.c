@@ -23,36 +23,46 @@ void show_flags(struct decoder *d, uint32_t bits, uint8_t size, const struct val
         show_flag(d, names->name, bits & names->value);
 }
 
-static void show_value(struct decoder *d, const char *key, const struct item *item, struct cursor value)
+static void show_field(struct decoder *d, const char *key, const struct item *item, struct bytes bytes)
 {
     if (item->kind == FIELD_BYTES && item->size == 0) {
-        show_opaque(d, key, item->kind, cursor_rest(&value));
-    } else if (item->kind == FIELD_BYTES || item->kind == FIELD_AREA) {
-        show_bytes(d, key, item->kind, cursor_rest(&value));
+        show_opaque(d, key, item->kind, bytes);
     } else if (item->kind == FIELD_ADDRESS) {
-        struct prefix address = address_read(&value, item->size == 4 ? FAMILY_IPV4 : FAMILY_IPV6);
+        struct prefix address = prefix_make(bytes.size == 4 ? FAMILY_IPV4 : FAMILY_IPV6, bytes, 128);
         show_address(d, key, &address);
     } else {
-        uint64_t number = cursor_number(&value, item->size);
-        if (item->mask)
-            number = (number & item->mask) >> __builtin_ctz(item->mask);
-        if (item->names)
-            show_named(d, key, (uint32_t)number, item->names);
-        else
-            show(d, (struct field){.key = key, .kind = item->kind, .size = item->size, .number = number});
+        show_bytes(d, key, item->kind, bytes);
     }
 }
 
-static void decode_value(struct decoder *d, struct cursor *value, const char *key, const struct item *item)
+static inline void show_item(struct decoder *d, const char *key, const struct item *item, uint64_t number)
 {
-    struct cursor copy = *value;
-    struct cursor bytes = cursor_child(item->shared ? &copy : value, item->size ? item->size : value->left);
-    if (bytes.overrun)
-        decode_fault(d, bytes.offset, "ends in the middle of a field");
-    else if (item->shape == ITEM_FLAGS)
-        show_flags(d, d->flags = (uint32_t)cursor_number(&bytes, item->size), item->size, item->names);
-    else if (d->writer && item->shape != ITEM_RESERVED)
-        show_value(d, key, item, bytes);
+    if (item->mask)
+        number = (number & item->mask) >> __builtin_ctz(item->mask);
+    const char *meaning = item->names ? value_name(item->names, (uint32_t)number) : NULL;
+    show(d, (struct field){key, item->kind, .size = item->size, .number = number, .meaning = meaning});
+}
+
+static inline void decode_value(struct decoder *d, struct cursor *value, const char *key, const struct item *item)
+{
+    size_t size = item->size ? item->size : value->left;
+    if (size > value->left) {
+        decode_fault(d, value->offset, "ends in the middle of a field");
+        return;
+    }
+    struct cursor bytes = cursor_over((struct bytes){value->at, size});
+    if (!item->shared)
+        cursor_skip(value, size);
+    if (item->shape == ITEM_FLAGS)
+        d->flags = (uint32_t)cursor_number(&bytes, size);
+    if (!d->writer || item->shape == ITEM_RESERVED)
+        return;
+    if (item->shape == ITEM_FLAGS)
+        show_flags(d, d->flags, item->size, item->names);
+    else if (item->kind < FIELD_ADDRESS)
+        show_item(d, key, item, cursor_number(&bytes, size));
+    else
+        show_field(d, key, item, cursor_rest(&bytes));
 }
 
 static void decode_values(struct decoder *d, struct cursor *value, const struct item *item)

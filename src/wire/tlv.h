@@ -21,13 +21,13 @@ static inline bool tlv_next(struct cursor *tlvs, struct tlv *tlv)
 {
     if (tlvs->left == 0)
         return false;
-    struct bytes rest = cursor_rest(tlvs);
-    tlv->offset = tlvs->offset;
-    tlv->type = cursor_u8(tlvs);
-    tlv->length = tlvs->left > 0 ? cursor_u8(tlvs) : -1;
-    tlv->cut = tlv->length < 0 || (size_t)tlv->length > tlvs->left;
-    tlv->value = cursor_child(tlvs, tlv->cut ? tlvs->left : (size_t)tlv->length);
-    tlv->whole = (struct bytes){rest.data, rest.size - tlvs->left};
+    struct cursor rest = *tlvs;
+    uint8_t type = cursor_u8(&rest);
+    int length = rest.left > 0 ? cursor_u8(&rest) : -1;
+    bool cut = length < 0 || (size_t)length > rest.left;
+    struct cursor value = cursor_child(&rest, cut ? rest.left : (size_t)length);
+    *tlv = (struct tlv){{tlvs->at, tlvs->left - rest.left}, value, tlvs->offset, length, type, cut};
+    *tlvs = rest;
     return true;
 }
 

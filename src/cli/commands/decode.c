@@ -7,8 +7,7 @@
 #include "cli/session.h"
 #include "cli/terminal.h"
 #include "input/dump/resolve.h"
-#include "lsdb/heard_names.h"
-#include "render/records.h"
+#include "render/pdu_batch.h"
 
 struct decoding {
     struct invocation *invocation;
@@ -22,6 +21,7 @@ struct decoding {
     struct heard_names names;
     struct reading reading;
     struct records records;
+    struct pdu_batch batch;
     uint64_t seen;
     uint64_t auth_results[AUTH_FAILED + 1];
     bool past_frames; /* a stream was left early, which is no error */
@@ -64,17 +64,27 @@ static bool takes_lsp(const struct decoding *decoding, const struct lsp *lsp)
            (!filters->describe.only_tlvs || lsp_has_tlv(lsp, filters->describe.only_tlvs));
 }
 
+static void hear_name(struct decoding *decoding, const struct pdu *pdu)
+{
+    struct bytes hostname = heard_names_news(&decoding->names, pdu);
+    if (hostname.size == 0)
+        return;
+    if (heard_names_find(&decoding->names, pdu->sender))
+        pdu_batch_flush(&decoding->batch);
+    heard_names_set(&decoding->names, pdu->sender, hostname);
+}
+
 static bool decode_frame(void *context, const struct frame *frame, struct error *error)
 {
     struct decoding *decoding = context;
     struct pdu pdu;
     (void)pdu_parse(frame->pdu, &pdu);
     decoding->seen++;
-    heard_names_add_pdu(&decoding->names, &pdu);
+    hear_name(decoding, &pdu);
     if (takes_pdu(decoding, frame, &pdu)) {
         enum auth_result auth = pdu_verify(&pdu, decoding->keys.items, decoding->keys.count);
         decoding->auth_results[auth]++;
-        records_add_pdu(&decoding->records, frame, &pdu, auth);
+        pdu_batch_add(&decoding->batch, frame, &pdu, auth);
     }
     if (decoding->records.out->failure)
         return FAIL(error, "cannot write the output: %s", strerror(decoding->records.out->failure));
@@ -89,13 +99,15 @@ static bool hear_frame(void *context, const struct frame *frame, struct error *e
     struct pdu pdu;
     (void)error;
     (void)pdu_parse(frame->pdu, &pdu);
-    heard_names_add_pdu(&decoding->names, &pdu);
+    hear_name(decoding, &pdu);
     return true;
 }
 
 static void flush_output(void *context)
 {
-    out_flush(((struct decoding *)context)->records.out);
+    struct decoding *decoding = context;
+    pdu_batch_flush(&decoding->batch);
+    out_flush(decoding->records.out);
 }
 
 static bool read_inputs(struct decoding *decoding,
@@ -106,7 +118,9 @@ static bool read_inputs(struct decoding *decoding,
                                     decoding->invocation->work, on_frame, flush_output, decoding};
     FOR_EACH (const char *const, path, decoding->inputs->operands) {
         decoding->past_frames = false;
-        if (!input_read(*path, &options, reading, &decoding->invocation->error) && !decoding->past_frames)
+        bool read = input_read(*path, &options, reading, &decoding->invocation->error);
+        pdu_batch_flush(&decoding->batch);
+        if (!read && !decoding->past_frames)
             return false;
     }
     names_resolve(reading, NULL, 0);
@@ -203,6 +217,7 @@ static bool decode(struct decoding *decoding)
         decoding->filters.describe,
         .namer = {find_name, &decoding->names},
     };
+    decoding->batch = (struct pdu_batch){&decoding->records, &decoding->names, .jobs = invocation->work.jobs};
     if (decoding->inputs->operands.count == 1)
         decoding->records.lone_input = decoding->inputs->operands.items[0];
     if (!choose_router(decoding) || !read_inputs(decoding, decode_frame, &decoding->reading))
@@ -225,6 +240,7 @@ static enum status run(struct invocation *invocation)
                                 .instance = option_text(&invocation->arguments, OPT_INSTANCE)};
     bool done = decode(&decoding);
     VEC_FREE(decoding.keys);
+    pdu_batch_free(&decoding.batch);
     heard_names_free(&decoding.names);
     reading_free(&decoding.reading);
     return done ? STATUS_DONE : STATUS_UNUSABLE;
