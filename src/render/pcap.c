@@ -145,7 +145,7 @@ static void warn_of_losses(const struct losses *losses, struct notes *warnings)
                   "add the output of `show isis hostname`",
                   losses->invented, plural(losses->invented));
     if (losses->legacy)
-        notes_add(warnings, "a capture cannot say that a router is `legacy`; --format json can");
+        notes_add(warnings, "a capture cannot mark what a `legacy` router leaks; --format json can");
     if (losses->hellos > 0)
         notes_add(warnings, "the capture has only LSPs, so it lacks the next-hop addresses and reverse "
                             "metrics that hellos gave; --format json keeps them");

@@ -73,6 +73,32 @@ class Snapshot(ExportTest):
                 snapshot = self.export("a.json", path)
                 self.assertEqual(self.isiscope("export", snapshot).stdout, snapshot.read_text())
 
+    def test_same_routes_and_findings_also_after_changes(self):
+        for source, changes in [
+            (LAB / "three-areas/capture.pcap", []),
+            (LAB / "narrow/r1.txt", []),
+            (FIXTURES / "structured/junos-detail.json", []),
+            (CAPTURE, ["-c", "drain r1 r2 all", "-c", "router-down r3"]),
+        ]:
+            with self.subTest(source=source):
+                snapshot = self.export("a.json", source, *changes)
+                self.assertEqual(
+                    self.json("routes", "--all", snapshot)["routers"],
+                    self.json("routes", "--all", source, *changes)["routers"],
+                )
+                ours, theirs = (self.json("audit", *words, status=(0, 1)) for words in ([snapshot], [source, *changes]))
+                self.assertEqual(ours["not_checked"], theirs["not_checked"])
+                self.assertEqual([f["message"] for f in ours["findings"]], [f["message"] for f in theirs["findings"]])
+
+    def test_legacy_change_can_be_given_again(self):
+        source, change = SPEC / "legacy-router/capture.pcap", ("-c", "legacy r4")
+        done = self.isiscope("export", source, *change)
+        self.assertIn("give those changes again", done.stderr)
+        self.assertEqual(
+            self.json("routes", "--all", self.write("a.json", done.stdout), *change)["routers"],
+            self.json("routes", "--all", source, *change)["routers"],
+        )
+
     def test_newer_version_is_refused_by_name(self):
         document = json.loads(VERSION_1.read_text())
         document["version"] = 2

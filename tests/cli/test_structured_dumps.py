@@ -92,6 +92,10 @@ class Junos(StructuredTest):
         )
         self.assertEqual(oslo["prefixes"][2], {"prefix": "2001:db8::1/128", "metric": 0, "tlv": 237, "topology": 2})
 
+    def test_srlgs_are_not_dropped_in_silence(self):
+        path = self.edited("junos-extensive.xml", ("<hostname-tlv>", "<srlg-tlv/><hostname-tlv>"))
+        self.assertEqual(self.isiscope("export", path).stderr.count("shared risk groups are not read"), 1)
+
     def test_brief_listing_names_the_command(self):
         brief = self.edited("junos-detail.json", ('"isis-neighbor"', '"x"'), ('"isis-prefix"', '"y"'))
         self.assert_refused(brief, "detail", "show isis database extensive")

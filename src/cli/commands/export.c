@@ -6,24 +6,48 @@
 #include "render/pcap.h"
 #include "render/snapshot.h"
 
+/* Only those that the exported LSPs cannot give again: the readers' guesses, and the changes'. */
+static void gather_assumptions(const struct store *store, struct subject_list subjects, struct notes *notes)
+{
+    notes_append(notes, &store->reading.assumptions);
+    FOR_EACH (const struct subject *, subject, subjects) {
+        if ((*subject)->changed)
+            notes_append(notes, &(*subject)->changed->assumptions);
+    }
+    notes_settle(notes);
+}
+
+static void warn_of_legacy(struct subject_list subjects)
+{
+    FOR_EACH (const struct subject *, subject, subjects) {
+        if ((*subject)->network->has_legacy)
+            print_warning("the export has what `legacy` routers leak, but not how they choose routes; "
+                          "give those changes again when you read it");
+    }
+}
+
 static enum status run(struct invocation *invocation)
 {
     bool is_pcap = format_is(invocation, "pcap");
     if (is_pcap && invocation->out->fd >= 0 && isatty(invocation->out->fd))
         return REFUSE(invocation, "a capture is binary, and is not written to a terminal; add -o FILE");
+    struct subject_list subjects;
     struct lsdb_list databases;
-    const struct store *store = session_store(invocation);
-    if (!store || !session_databases(invocation, &databases))
+    if (!session_subjects(invocation, &subjects) || !session_databases(invocation, &databases))
         return STATUS_UNUSABLE;
-    if (!is_pcap) {
-        render_snapshot(invocation->out, databases.items, databases.count, &store->reading.assumptions);
-        return STATUS_DONE;
+    warn_of_legacy(subjects);
+
+    struct notes notes = {0};
+    bool written = true;
+    gather_assumptions(session_store(invocation), subjects, &notes);
+    if (is_pcap) {
+        /* It has no place for the assumptions, so they become warnings. */
+        written = render_pcap(invocation->out, databases.items, databases.count, &notes, &invocation->error);
+        print_warnings(&notes);
+    } else {
+        render_snapshot(invocation->out, databases.items, databases.count, &notes);
     }
-    struct notes warnings = {0};
-    bool written =
-        render_pcap(invocation->out, databases.items, databases.count, &warnings, &invocation->error);
-    print_warnings(&warnings);
-    notes_free(&warnings);
+    notes_free(&notes);
     return written ? STATUS_DONE : STATUS_UNUSABLE;
 }
 

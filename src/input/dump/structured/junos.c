@@ -1,10 +1,11 @@
 /*
  * junos-json, junos-xml: `show isis database extensive | display json | no-more`, or `| display xml`, and
- * `show isis hostname` in the same form. The XML reader has not been tried on a router's output.
+ * `show isis hostname` in the same form. Neither XML, nor the elements for IPv6 prefixes,
+ * topologies, TE metrics and tags, have been tried on a router's output.
  *
  * `extensive` lists each neighbour and prefix in a summary, and again under its TLV. The TLVs count, and the
  * summary fills in what they lack: they repeat their keys, so JSON that went through another program has
- * lost some. It does not tell SRLGs, prefix flags, or each topology's overload and attached bits.
+ * lost some. SRLGs, prefix flags, and each topology's overload and attached bits are not read.
  * `detail` has only the summary: no area, IS type, overload or attached bit, interface address or metric
  * type, and nothing to tell narrow from wide.
  */
@@ -153,6 +154,12 @@ static void read_tlv(struct reader *reader, const struct element *tlv)
         reader_set_hostname(reader, element_text(tlv, "hostname"));
     } else if (element_is(tlv, "router-id-tlv")) {
         reader_set_router_id(reader, element_child(tlv, "router-id"));
+    } else if (strstr(tlv->name, "srlg") && !reader->skips_srlgs) {
+        reader->skips_srlgs = true;
+        notes_add(&reader->reading->warnings,
+                  "%s:%u: shared risk groups are not read from this format; use the text of `show isis "
+                  "database extensive`",
+                  reader->file->name, tlv->line);
     }
 }
 

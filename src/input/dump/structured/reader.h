@@ -30,6 +30,7 @@ struct reader {
     size_t first_without_vrf;
     size_t first_name_without_vrf;
     bool has_detail;     /* some LSP of this document shows its TLVs */
+    bool skips_srlgs;    /* and has said so */
     const char *refusal; /* why this document's LSPs are of no use, and what to do */
 };
 
