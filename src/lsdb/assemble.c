@@ -47,19 +47,21 @@ static void add_listed_parts(struct assembly *assembly)
     const struct reading *reading = assembly->reading;
     for (size_t i = 0; i < reading->files.count; i++) {
         const struct input_file *file = reading->files.items[i];
-        const struct input_file *next = i + 1 < reading->files.count ? reading->files.items[i + 1] : NULL;
-        for (size_t at = file->first_lsp; at < (next ? next->first_lsp : reading->lsps.count); at++) {
+        bool is_last = i + 1 == reading->files.count;
+        size_t lsps_end = is_last ? reading->lsps.count : reading->files.items[i + 1]->first_lsp;
+        size_t extras_end = is_last ? reading->extras.count : reading->files.items[i + 1]->first_extra;
+        for (size_t at = file->first_lsp; at < lsps_end; at++) {
             uint32_t part = find_part(assembly, file, reading->lsps.items[at]->instance);
             VEC_PUSH(assembly->parts.items[part].lsps, reading->lsps.items[at]);
         }
-        for (size_t at = file->first_extra; at < (next ? next->first_extra : reading->extras.count); at++)
+        for (size_t at = file->first_extra; at < extras_end; at++)
             assembly->part_of_extra[at] = find_part(assembly, file, reading->extras.items[at].instance);
     }
 }
 
 static uint32_t instance_of(const struct assembly *assembly, uint32_t part)
 {
-    return assembly->parts.items[part].instance;
+    return part < assembly->parts.count ? assembly->parts.items[part].instance : 0;
 }
 
 static void offer_header(struct merge *merge, uint32_t instance, enum sighting sighting,
@@ -113,6 +115,27 @@ static void share_out_hellos(const struct assembly *assembly, struct lsdb *insta
     VEC_FREE(list);
 }
 
+static void finish_journal(const struct assembly *assembly, struct journal *journal)
+{
+    FOR_EACH (struct journal_lsp, entry, journal->lsps)
+        entry->instance = instance_of(assembly, entry->instance);
+    FOR_EACH (struct journal_hello, entry, journal->hellos)
+        entry->instance = instance_of(assembly, entry->instance);
+    FOR_EACH (const struct part, part, assembly->parts) {
+        for (size_t i = 0; part->file && i < part->lsps.count; i++)
+            journal_add_listed(journal, part->instance, part->lsps.items[i]);
+    }
+    FOR_EACH (struct input_file *const, file, assembly->reading->files) {
+        if (!(*file)->is_capture || (*file)->frames == 0)
+            continue;
+        journal->start =
+            journal->captures++ == 0 ? (*file)->start_time : MIN(journal->start, (*file)->start_time);
+        journal->end = MAX(journal->end, moment_end_of(assembly->collector->moment, *file));
+    }
+    journal->end = MAX(journal->end, journal->start);
+    journal_sort(journal);
+}
+
 static void fill_databases(const struct assembly *assembly, struct lsdb *instances, size_t count)
 {
     struct reading *reading = assembly->reading;
@@ -137,6 +160,8 @@ bool assemble(struct store *store, const struct collector *collector, struct err
                                               &store->instances.count, error);
     if (store->instances.count > 0)
         fill_databases(&assembly, store->instances.items, store->instances.count);
+    if (store->instances.items && collector->journal)
+        finish_journal(&assembly, collector->journal);
     FOR_EACH (struct part, part, assembly.parts)
         VEC_FREE(part->lsps);
     VEC_FREE(assembly.parts);

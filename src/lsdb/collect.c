@@ -46,6 +46,16 @@ static void collect_lsp(struct collector *collector, uint32_t instance, const st
     else if (sighting == SIGHTING_MENTION)
         discard(&collector->malformed, frame, "the LSP is longer than its frame");
     ledger_add(&collector->ledger, instance, sighting, &seen);
+    if (collector->journal && sighting == SIGHTING_WHOLE)
+        journal_add_copy(collector->journal, instance, &seen);
+}
+
+static void collect_hello(struct collector *collector, uint32_t instance, const struct frame *frame,
+                          const struct pdu *pdu)
+{
+    uint32_t speaker = hello_table_add(&collector->hellos, instance, frame, pdu);
+    if (collector->journal)
+        journal_add_hello(collector->journal, instance, speaker, frame, pdu);
 }
 
 struct listing {
@@ -71,6 +81,9 @@ static bool within_limits(const struct collector *collector, struct error *error
         return FAIL(error, "more than the limit of %d LSPs", ENTRIES_MAX);
     if (collector->hellos.speakers.count > ENTRIES_MAX)
         return FAIL(error, "more than the limit of %d senders of hellos", ENTRIES_MAX);
+    if (collector->journal && collector->journal->lsps.count + collector->journal->hellos.count > ENTRIES_MAX)
+        return FAIL(error, "more than the limit of %d changes; cut the capture with `editcap -A` and `-B`",
+                    ENTRIES_MAX);
     return true;
 }
 
@@ -88,7 +101,7 @@ bool collect_frame(void *context, const struct frame *frame, struct error *error
     if (pdu_is_lsp(&pdu))
         collect_lsp(collector, instance, frame, &pdu);
     else if (pdu_is_hello(&pdu))
-        hello_table_add(&collector->hellos, instance, frame, &pdu);
+        collect_hello(collector, instance, frame, &pdu);
     else if (pdu_is_snp(&pdu))
         snp_decode(&pdu, collect_mention, &(struct listing){&collector->ledger, instance, &frame->source});
     return within_limits(collector, error);

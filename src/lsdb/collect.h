@@ -4,6 +4,7 @@
 
 #include "lsdb/hellos.h"
 #include "lsdb/instances.h"
+#include "lsdb/journal.h"
 #include "lsdb/ledger.h"
 
 /* Frames of one kind that could not be used. */
@@ -13,10 +14,11 @@ struct discards {
     const char *cause;
 };
 
-/* Set the first two, and leave the rest zero. */
+/* Set the first three, and leave the rest zero. */
 struct collector {
     struct reading *reading;
     struct moment *moment;
+    struct journal *journal; /* NULL if only the end matters */
     VEC(const char *)
     instances; /* the RFC 8202 names that ledger and hellos count by; "" is the standard one */
     struct ledger ledger;

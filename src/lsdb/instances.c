@@ -7,7 +7,6 @@
 #include "base/hash.h"
 #include "lsdb/content.h"
 
-#define DEFAULT_NAME "default"
 #define WIRE_PREFIX "iid-"
 
 struct group {
@@ -225,7 +224,7 @@ static void join_untagged(struct sorting *sorting, uint32_t part)
     if (tied || (rival && is_convincing(rival)))
         notes_add(&sorting->reading->warnings, "%s: names no instance, and its LSPs fit more than one; %s",
                   origin_of(&sorting->parts[part]),
-                  tied ? "kept apart as \"" DEFAULT_NAME "\"" : "merged with the one that it fits best");
+                  tied ? "kept apart as \"" DEFAULT_INSTANCE "\"" : "merged with the one that it fits best");
     if (best && !tied)
         join(sorting, part, best->group);
     else if (sorting->nameless == NONE)
@@ -268,7 +267,7 @@ static bool begin_groups(struct sorting *sorting)
             const struct part *part = &sorting->parts[i];
             struct group *group = &sorting->groups[i];
             *group = (struct group){.parent = i};
-            group->tag = count == 1 && same_text(part->tag, DEFAULT_NAME) ? NULL : part->tag;
+            group->tag = count == 1 && same_text(part->tag, DEFAULT_INSTANCE) ? NULL : part->tag;
             group->named = group->tag != NULL;
             group->wire = is_wire_name(part->tag) ? part->tag : part->file ? NULL : "";
             if (count > 1)
@@ -288,7 +287,7 @@ static void adopt_nameless(struct sorting *sorting)
     bool several = false;
     FOR_EACH (const uint32_t, part, sorting->tagged) {
         uint32_t root = root_of(sorting, *part);
-        if (same_text(sorting->groups[*part].tag, DEFAULT_NAME) && join(sorting, sorting->nameless, root))
+        if (same_text(sorting->groups[*part].tag, DEFAULT_INSTANCE) && join(sorting, sorting->nameless, root))
             return;
         if (is_wire_name(sorting->groups[root].wire))
             continue;
@@ -317,85 +316,16 @@ static bool sort_files(struct sorting *sorting)
     return true;
 }
 
-/* An instance while it gets its name. */
-struct naming {
-    uint32_t root;
-    VEC(const char *) tags;
-    struct lsdb lsdb;
-};
-
-static int compare_tags(const void *a, const void *b)
+static size_t number_groups(const struct sorting *sorting)
 {
-    return text_compare_natural(*(const char *const *)a, *(const char *const *)b);
-}
-
-static int compare_namings(const void *a, const void *b)
-{
-    return text_compare_natural(((const struct naming *)a)->lsdb.instance,
-                                ((const struct naming *)b)->lsdb.instance);
-}
-
-static bool is_taken(const struct naming *earlier, size_t count, const char *name)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (same_text(earlier[i].lsdb.instance, name))
-            return true;
-    }
-    return false;
-}
-
-/* The first of its tags that no other instance goes by. */
-static void choose_name(struct naming *namings, size_t index, struct reading *reading)
-{
-    struct naming *naming = &namings[index];
-    if (naming->tags.count == 0)
-        VEC_PUSH(naming->tags, DEFAULT_NAME);
-    SORT_UNIQUE(naming->tags, compare_tags);
-    const char *name = naming->tags.items[0];
-    for (size_t i = 1; is_taken(namings, index, name); i++)
-        name = i < naming->tags.count
-                   ? naming->tags.items[i]
-                   : arena_printf(&reading->arena, "%s-%zu", naming->tags.items[0], index + i);
-    naming->lsdb.instance = name;
-    ARENA_SLICE(&reading->arena, naming->lsdb.tags, naming->tags);
-    FOR_EACH (const char *const, tag, naming->tags) {
-        if (naming->tags.count > 1 && *tag != name)
-            notes_add(&reading->assumptions,
-                      "instance %s holds the same LSPs as instance %s, and is taken as part of it", *tag,
-                      name);
-    }
-    VEC_FREE(naming->tags);
-}
-
-static struct lsdb *name_instances(struct sorting *sorting, size_t *count)
-{
-    VEC(struct naming) namings = {0};
-    uint32_t *index_of_root = NEW_ARRAY(uint32_t, sorting->count);
+    uint32_t count = 0;
     for (uint32_t part = 0; part < sorting->count; part++) {
-        if (root_of(sorting, part) == part) {
-            index_of_root[part] = (uint32_t)namings.count;
-            VEC_PUSH(namings, (struct naming){.root = part});
-        }
-    }
-    for (uint32_t part = 0; part < sorting->count && namings.items; part++) {
-        if (sorting->groups[part].tag)
-            VEC_PUSH(namings.items[index_of_root[root_of(sorting, part)]].tags, sorting->groups[part].tag);
-    }
-    for (size_t i = 0; i < namings.count; i++)
-        choose_name(namings.items, i, sorting->reading);
-    SORT(namings, compare_namings);
-
-    struct lsdb *instances = ARENA_ARRAY(&sorting->reading->arena, struct lsdb, namings.count);
-    for (uint32_t i = 0; i < namings.count; i++) {
-        instances[i] = namings.items[i].lsdb;
-        index_of_root[namings.items[i].root] = i;
+        if (root_of(sorting, part) == part)
+            sorting->parts[part].instance = count++;
     }
     for (uint32_t part = 0; part < sorting->count; part++)
-        sorting->parts[part].instance = index_of_root[root_of(sorting, part)];
-    *count = namings.count;
-    free(index_of_root);
-    VEC_FREE(namings);
-    return instances;
+        sorting->parts[part].instance = sorting->parts[root_of(sorting, part)].instance;
+    return count;
 }
 
 struct lsdb *instances_assign(struct part *parts, size_t part_count, struct reading *reading, size_t *count,
@@ -407,10 +337,12 @@ struct lsdb *instances_assign(struct part *parts, size_t part_count, struct read
     bool any_tag = begin_groups(&sorting);
     for (uint32_t part = 1; !any_tag && part < part_count; part++)
         join(&sorting, part, 0);
-    if (!any_tag || part_count == 1 || sort_files(&sorting))
-        instances = name_instances(&sorting, count);
-    else
+    if (!any_tag || part_count == 1 || sort_files(&sorting)) {
+        *count = number_groups(&sorting);
+        instances = instances_name(parts, part_count, *count, reading);
+    } else {
         error_set(error, "more than the limit of %d instances", INSTANCES_MAX);
+    }
     for (size_t i = 0; i < part_count; i++)
         VEC_FREE(sorting.groups[i].files);
     free(sorting.groups);

@@ -8,6 +8,7 @@
 #include "lsdb/lsdb.h"
 
 #define INSTANCES_MAX 1024
+#define DEFAULT_INSTANCE "default"
 
 /* What one file holds under one tag. All captures count as one file. */
 struct part {
@@ -23,5 +24,7 @@ struct part {
  */
 struct lsdb *instances_assign(struct part *parts, size_t part_count, struct reading *reading, size_t *count,
                               struct error *error);
+/* Its last step: names the `count` instances that the parts are numbered by, and numbers them by name. */
+struct lsdb *instances_name(struct part *parts, size_t part_count, size_t count, struct reading *reading);
 
 #endif

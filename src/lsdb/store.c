@@ -10,6 +10,7 @@ struct loading {
     const struct load_options *options;
     struct moment moment;
     struct store *store;
+    struct journal *journal;
     struct collector collector;
 };
 
@@ -29,8 +30,11 @@ static bool read_inputs(struct loading *loading, struct error *error)
 {
     collect_free(&loading->collector);
     store_free(loading->store);
+    if (loading->journal)
+        journal_free(loading->journal);
     loading->store = NEW(struct store);
-    loading->collector = (struct collector){.reading = &loading->store->reading, .moment = &loading->moment};
+    loading->collector = (struct collector){
+        .reading = &loading->store->reading, .moment = &loading->moment, .journal = loading->journal};
     struct input_options options = {.format = loading->options->format,
                                     .work = loading->options->work,
                                     .on_frame = collect_frame,
@@ -71,7 +75,7 @@ static bool check_strictly(const struct reading *reading, struct error *error)
             if (first == file->name && rest[0] == ':' && rest[1] >= '1' && rest[1] <= '9')
                 first = *warning;
         }
-        return FAIL(error, "%s: --strict refuses %" PRIu64 " unread line%s", first, file->unread_lines,
+        return FAIL(error, "%s (--strict refuses %" PRIu64 " unread line%s)", first, file->unread_lines,
                     plural(file->unread_lines));
     }
     return true;
@@ -95,10 +99,10 @@ static bool load(struct loading *loading, struct error *error)
     return true;
 }
 
-struct store *store_load(const char *const *paths, size_t count, const struct load_options *options,
-                         struct error *error)
+struct store *store_load_journal(const char *const *paths, size_t count, const struct load_options *options,
+                                 struct journal *journal, struct error *error)
 {
-    struct loading loading = {.options = options};
+    struct loading loading = {.options = options, .journal = journal};
     for (size_t i = 0; i < count; i++)
         VEC_PUSH(loading.paths, paths[i]);
     SORT_UNIQUE(loading.paths, compare_paths);
@@ -109,6 +113,12 @@ struct store *store_load(const char *const *paths, size_t count, const struct lo
     collect_free(&loading.collector);
     VEC_FREE(loading.paths);
     return loading.store;
+}
+
+struct store *store_load(const char *const *paths, size_t count, const struct load_options *options,
+                         struct error *error)
+{
+    return store_load_journal(paths, count, options, NULL, error);
 }
 
 void store_free(struct store *store)

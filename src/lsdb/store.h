@@ -20,6 +20,10 @@ struct store {
 /* NULL on failure. Input with no LSP in it loads. */
 struct store *store_load(const char *const *paths, size_t count, const struct load_options *options,
                          struct error *error);
+/* The same, but also fills `journal`, which is empty before and refers to the store after. */
+struct journal;
+struct store *store_load_journal(const char *const *paths, size_t count, const struct load_options *options,
+                                 struct journal *journal, struct error *error);
 void store_free(struct store *store);
 
 #endif
