@@ -4,6 +4,15 @@
  */
 #include "route/repair.h"
 
+static bool same_identifiers(const struct link_attributes *a, const struct link_attributes *b)
+{
+    if (a == b || !a || !b)
+        return a == b;
+    return memcmp(a->local, b->local, sizeof a->local) == 0 &&
+           memcmp(a->remote, b->remote, sizeof a->remote) == 0 && a->has_ids == b->has_ids &&
+           a->local_id == b->local_id;
+}
+
 static bool same_edges(const struct graph *before, const struct graph *after, uint32_t node)
 {
     uint32_t old = before->out.first[node];
@@ -15,7 +24,7 @@ static bool same_edges(const struct graph *before, const struct graph *after, ui
     for (uint32_t i = 0; i < count; i++) {
         const struct neighbor *a = before->entries[old + i];
         const struct neighbor *b = after->entries[new + i];
-        if (a != b && a->attributes != b->attributes)
+        if (a != b && !same_identifiers(a->attributes, b->attributes))
             return false;
     }
     return true;

@@ -121,7 +121,9 @@ static void find_drops(struct searcher *searcher)
             continue;
         for (uint32_t i = root; i < destination_at(network, root)->end;) {
             bool routed = route_select(&searcher->vantage, i, &searcher->route);
-            if (!routed && is_advertised(network, i))
+            /* A prefix that is kept out of L2 is no black hole, although default routes draw its traffic. */
+            if (!routed && network_area_adverts(network, i, AREA_LEVEL_2).count > 0 &&
+                is_advertised(network, i))
                 VEC_PUSH(searcher->found, (struct suspect){i, area});
             i = routed ? destination_at(network, i)->end : i + 1;
         }

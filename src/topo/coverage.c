@@ -265,7 +265,7 @@ const char *gap_text(const struct network *network, const struct gap *gap, struc
                         gap_kinds[gap->kind].phrase);
 }
 
-static void note_unknowns(const struct coverage *coverage, struct notes *notes)
+void coverage_unknowns(const struct coverage *coverage, struct notes *notes)
 {
     static const struct {
         unsigned lsp;
@@ -291,7 +291,7 @@ static void note_unknowns(const struct coverage *coverage, struct notes *notes)
 
 void coverage_assumptions(const struct coverage *coverage, const struct network *network, struct notes *notes)
 {
-    note_unknowns(coverage, notes);
+    coverage_unknowns(coverage, notes);
     for (size_t i = 0; i < MIN(coverage->gaps.count, GAPS_NAMED); i++)
         notes_add(notes, "%s; routes are computed from what is there",
                   gap_text(network, &coverage->gaps.items[i], &notes->arena));

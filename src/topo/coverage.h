@@ -50,7 +50,8 @@ bool coverage_lacks(const struct coverage *coverage, uint32_t router, unsigned l
 const char *lacking_text(const struct coverage *coverage, const struct network *network, unsigned level,
                          struct arena *arena);
 
-/* What routing takes for granted because of all this. */
+/* What routing takes for granted: for the marks that a source hides, and for those and the missing LSPs. */
+void coverage_unknowns(const struct coverage *coverage, struct notes *notes);
 void coverage_assumptions(const struct coverage *coverage, const struct network *network,
                           struct notes *notes);
 

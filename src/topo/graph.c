@@ -42,7 +42,7 @@ static void set_flags(struct network *network, struct graph *graph)
     }
 }
 
-static bool in_topology(const struct graph *graph, uint32_t node, const struct neighbor *entry)
+bool entry_in_topology(const struct graph *graph, uint32_t node, const struct neighbor *entry)
 {
     if (entry->tlv != TLV_MT_IS_REACH)
         return node >= graph->router_count || graph->topology == TOPOLOGY_STANDARD;
@@ -56,7 +56,7 @@ static bool reported_back(const struct graph_builder *builder, uint32_t from, ui
         return false;
     struct claims back = node_claims(builder->network, to, builder->graph->level, from);
     FOR_EACH (const struct claim, claim, back) {
-        if (in_topology(builder->graph, to, claim->entry) && claim->entry->metric < MAX_LINK_METRIC)
+        if (entry_in_topology(builder->graph, to, claim->entry) && claim->entry->metric < MAX_LINK_METRIC)
             return true;
     }
     return false;
@@ -111,7 +111,7 @@ static void add_links(struct graph_builder *builder, uint32_t from, struct claim
     builder->narrow.count = 0;
     FOR_EACH (const struct claim, claim, claims) {
         const struct neighbor *entry = claim->entry;
-        if (!in_topology(builder->graph, from, entry))
+        if (!entry_in_topology(builder->graph, from, entry))
             continue;
         if (entry->metric >= MAX_LINK_METRIC)
             VEC_PUSH(builder->unused, (struct unused_edge){entry, from, to, UNUSED_MAX_METRIC});

@@ -243,6 +243,9 @@ struct claims {
 };
 struct claims node_claims(const struct network *network, uint32_t node, unsigned level, uint32_t to);
 
+/* Whether one of the node's entries is for the graph's topology. A pseudonode's are for them all. */
+bool entry_in_topology(const struct graph *graph, uint32_t node, const struct neighbor *entry);
+
 /* Whether two entries for one neighbour are known to be about one link, or about two. */
 bool entries_same_link(const struct neighbor *a, const struct neighbor *b);
 bool entries_differ(const struct neighbor *a, const struct neighbor *b);

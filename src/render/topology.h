@@ -1,0 +1,15 @@
+/* Routers, LANs and links, as text and JSON. */
+#ifndef RENDER_TOPOLOGY_H
+#define RENDER_TOPOLOGY_H
+
+#include "render/common.h"
+#include "topo/map.h"
+
+/* Such as "L1 area 49.0001, topology 2 (ipv6-unicast)". */
+const char *map_title(const struct network *network, const struct map *map, struct arena *arena);
+
+void topology_write_text(struct out *out, const struct maps *maps);
+/* The member "graphs". */
+void topology_write_json(struct json *json, const struct maps *maps);
+
+#endif
