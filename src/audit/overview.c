@@ -120,7 +120,5 @@ void overview_free(struct overview *overview)
 
 bool overview_is_complete(const struct overview *overview)
 {
-    const struct coverage *coverage = &overview->coverage;
-    return overview->routers > 0 &&
-           coverage->gaps.count + coverage->lacking[0].count + coverage->lacking[1].count == 0;
+    return overview->routers > 0 && !coverage_is_partial(&overview->coverage);
 }

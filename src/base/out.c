@@ -53,6 +53,13 @@ const char *out_string(struct out *out)
     return out->data;
 }
 
+const char *out_keep(struct out *out, struct arena *arena)
+{
+    const char *text = arena_string(arena, out->data, out->size);
+    out_free(out);
+    return text;
+}
+
 void out_printable(struct out *out, struct bytes bytes)
 {
     for (struct cursor cursor = cursor_over(bytes); cursor.left > 0;) {

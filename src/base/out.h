@@ -34,6 +34,9 @@ void out_free(struct out *out);
 /* A buffer's content as a string, valid until the next write. */
 const char *out_string(struct out *out);
 
+/* Moves a buffer's content into the arena as a string, and frees the buffer. */
+const char *out_keep(struct out *out, struct arena *arena);
+
 void out_make_room(struct out *out, size_t size);
 
 /* Where up to `size` more bytes can go. The caller adds what it wrote to `out->size`. */

@@ -32,6 +32,11 @@ struct coverage {
 void coverage_build(struct coverage *coverage, const struct network *network);
 void coverage_free(struct coverage *coverage);
 
+static inline bool coverage_is_partial(const struct coverage *coverage)
+{
+    return coverage->gaps.count + coverage->lacking[0].count + coverage->lacking[1].count > 0;
+}
+
 /* A gap in what the router would hold in that level, or NULL. */
 const struct gap *coverage_gap(const struct coverage *coverage, const struct network *network,
                                uint32_t router, unsigned level);

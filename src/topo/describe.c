@@ -46,13 +46,6 @@ const char *destination_text(const struct network *network, uint32_t destination
     return arena_printf(arena, "%s (topology %u)", prefix_text(&found->prefix).text, found->topology);
 }
 
-static const char *keep(struct out *out, struct arena *arena)
-{
-    const char *text = arena_string(arena, out->data, out->size);
-    out_free(out);
-    return text;
-}
-
 const char *routers_text(const struct network *network, const uint32_t *routers, size_t count, size_t most,
                          struct arena *arena)
 {
@@ -61,7 +54,7 @@ const char *routers_text(const struct network *network, const uint32_t *routers,
         out_printf(&out, "%s%s", i > 0 ? ", " : "", node_label(network, routers[i]));
     if (count > most)
         out_printf(&out, " and %zu more", count - most);
-    return keep(&out, arena);
+    return out_keep(&out, arena);
 }
 
 const char *loop_text(const struct network *network, const uint32_t *routers, size_t count,
@@ -70,5 +63,5 @@ const char *loop_text(const struct network *network, const uint32_t *routers, si
     struct out out = out_to_memory();
     for (size_t i = 0; count > 0 && i <= count; i++)
         out_printf(&out, "%s%s", i > 0 ? " > " : "", node_label(network, routers[i % count]));
-    return keep(&out, arena);
+    return out_keep(&out, arena);
 }

@@ -2,7 +2,7 @@
 #ifndef WHATIF_APPLIER_H
 #define WHATIF_APPLIER_H
 
-#include "whatif/model.h"
+#include "whatif/link_name.h"
 
 /* A reverse metric that a router signals on a link. */
 struct signal {
@@ -25,7 +25,6 @@ struct applier {
     struct changed *result;
     struct error *error;
     struct draft draft;
-    VEC(const struct link *) new_links;
     VEC(const struct link *) lifted; /* links whose captured reverse metrics are now in `signals` */
     VEC(struct signal) signals;
     VEC(struct setting) ignoring;
@@ -41,12 +40,6 @@ apply_fn apply_router_down, apply_overload, apply_leak_filter, apply_legacy; /* 
 apply_fn apply_announce, apply_withdraw;                                     /* prefix_changes.c */
 
 /* link_choice.c */
-
-struct link_list {
-    const struct link **items;
-    size_t count;
-    size_t capacity;
-};
 
 /* The router's links that are still up within the scope. With `neighbor` other than NONE, those to it. */
 void live_links(struct applier *applier, uint32_t router, uint32_t neighbor, const struct scope *scope,

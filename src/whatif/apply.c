@@ -48,6 +48,25 @@ static bool apply_change(struct applier *applier, const struct change *change)
     return false;
 }
 
+static void locate_entries(struct applier *applier, struct touched_link *touched)
+{
+    VEC(const struct neighbor *) sides[2] = {{0}};
+    FOR_EACH (const struct link_end, end, touched->link->ends) {
+        FOR_EACH (const struct link_entry, own, end->entries) {
+            const struct neighbor *now =
+                draft_locate(&applier->draft, applier->result->network, end->router, own->level, own->entry);
+            if (!touched->added)
+                VEC_PUSH(sides[0], own->entry);
+            if (now)
+                VEC_PUSH(sides[1], now);
+        }
+    }
+    for (size_t side = 0; side < 2; side++) {
+        ARENA_SLICE(&applier->result->arena, touched->entries[side], sides[side]);
+        VEC_FREE(sides[side]);
+    }
+}
+
 struct changed *model_apply(const struct model *model, const struct change *changes, size_t count,
                             const struct change_options *options, struct error *error)
 {
@@ -65,13 +84,15 @@ struct changed *model_apply(const struct model *model, const struct change *chan
         apply_signals(&applier);
         derive_again(&applier);
         result->routing = (struct routing){result->network, model->policy};
+        FOR_EACH (struct touched_link, touched, result->links)
+            locate_entries(&applier, touched);
         SORT_UNIQUE(result->withdrawn, compare_u32);
+        SORT_UNIQUE(result->subnets, compare_u32);
         SORT_UNIQUE(result->failed_routers, compare_u32);
         notes_settle(&result->assumptions);
     }
     draft_free(&applier.draft);
     arena_adopt(&result->arena, &applier.draft.arena);
-    VEC_FREE(applier.new_links);
     VEC_FREE(applier.lifted);
     VEC_FREE(applier.signals);
     VEC_FREE(applier.ignoring);
@@ -92,6 +113,7 @@ void changed_free(struct changed *changed)
     VEC_FREE(changed->links);
     VEC_FREE(changed->moved_leaks);
     VEC_FREE(changed->withdrawn);
+    VEC_FREE(changed->subnets);
     VEC_FREE(changed->failed_routers);
     arena_free(&changed->arena);
     free(changed);

@@ -169,12 +169,38 @@ static bool add_words(struct scenario *scenario, struct words *words, const char
     return true;
 }
 
+/* A word that ends in a semicolon ends a change, so that one argument can hold a whole failure of a sweep. */
+static bool add_line(struct scenario *scenario, const struct words *line, const char *place,
+                     struct error *error)
+{
+    size_t before = scenario->changes.count;
+    const char *text = "";
+    bool ok = true;
+    for (size_t i = 0; ok && i < MAX(line->count, 1); i++) {
+        const char *word = line->count > 0 ? line->items[i] : "";
+        size_t length = strlen(word);
+        bool ends = length > 0 && word[length - 1] == ';';
+        if (length > ends)
+            text = arena_printf(
+                &scenario->arena, "%s %s", text,
+                word_quoted(&scenario->arena, arena_string(&scenario->arena, word, length - ends)));
+        if (!ends && i + 1 < line->count)
+            continue;
+        struct words words;
+        ok = words_split(&scenario->arena, text, &words, error) && add_words(scenario, &words, place, error);
+        text = "";
+    }
+    if (!ok)
+        scenario->changes.count = before;
+    return ok;
+}
+
 bool scenario_add(struct scenario *scenario, const char *text, struct error *error)
 {
     struct words words;
     if (!words_split(&scenario->arena, text, &words, error))
         return FAIL(error, "change '%s': %s", text, error->message);
-    return add_words(scenario, &words, NULL, error);
+    return add_line(scenario, &words, NULL, error);
 }
 
 bool scenario_read(struct scenario *scenario, const char *path, struct error *error)
@@ -184,7 +210,7 @@ bool scenario_read(struct scenario *scenario, const char *path, struct error *er
     if (!words_read_file(&scenario->arena, path, &lines, error))
         return false;
     FOR_EACH (struct words, words, lines) {
-        if (!add_words(scenario, words, arena_printf(&scenario->arena, "%s:%u", path, words->line), error)) {
+        if (!add_line(scenario, words, arena_printf(&scenario->arena, "%s:%u", path, words->line), error)) {
             scenario->changes.count = before;
             return false;
         }

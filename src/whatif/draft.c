@@ -186,3 +186,28 @@ struct network *draft_build(const struct draft *draft)
     arena_adopt(&network->arena, &arena);
     return network;
 }
+
+const struct neighbor *draft_locate(const struct draft *draft, const struct network *built, uint32_t node,
+                                    unsigned level, const struct neighbor *entry)
+{
+    const struct lsp *holder = entry_lsp(draft->base, node, entry);
+    size_t position = lsdb_position(&draft->base->lsdb, level,
+                                    holder ? holder->id : node_presence(draft->base, node, level)->zero->id);
+    const struct edit *edit = draft->edits[position];
+    const struct lsp *now = built->lsdb.lsps.items[position];
+    if (!edit)
+        return entry;
+    const struct neighbor *own = holder ? &edit->lsp.neighbors.items[entry - holder->neighbors.items] : entry;
+    if (own->tlv == TLV_REMOVED || now->purged)
+        return NULL;
+    size_t kept = 0;
+    for (size_t i = 0; i < edit->lsp.neighbors.count + edit->new_neighbors.count; i++) {
+        size_t old = edit->lsp.neighbors.count;
+        const struct neighbor *other =
+            i < old ? &edit->lsp.neighbors.items[i] : edit->new_neighbors.items[i - old];
+        if (other == own)
+            break;
+        kept += other->tlv != TLV_REMOVED;
+    }
+    return &now->neighbors.items[kept];
+}

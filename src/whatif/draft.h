@@ -55,6 +55,9 @@ struct neighbor *draft_add_neighbor(struct draft *draft, uint32_t router, unsign
                                     struct neighbor entry);
 
 struct network *draft_build(const struct draft *draft);
+/* Where an entry is in the network that was last built. NULL if it is gone. */
+const struct neighbor *draft_locate(const struct draft *draft, const struct network *built, uint32_t node,
+                                    unsigned level, const struct neighbor *entry);
 
 bool reach_equal(const struct reach *a, const struct reach *b);
 /* Caps the metric as the entry's TLV requires, and marks the entry as changed if that differs. */

@@ -27,18 +27,22 @@ static void move_subnets(struct applier *applier, const struct link *link, const
     FOR_EACH (const struct own_entry, entry, entries) {
         if (entry_is_derived(entry) || (entry->reach->flags & REACH_DOWN))
             continue;
-        if (metric == SUBNETS_GO)
-            remove_entry(applier, entry);
-        else
+        if (metric != SUBNETS_GO) {
             reach_set_metric(entry->reach, metric);
+            continue;
+        }
+        remove_entry(applier, entry);
+        /* A LAN's subnet lives on at its other routers. */
+        if (!link->lan)
+            VEC_PUSH(applier->result->subnets, entry->destination);
     }
     VEC_FREE(entries);
 }
 
 static void note_if_no_subnet(struct applier *applier, const struct link *link)
 {
-    FOR_EACH (const struct link *, added, applier->new_links) {
-        if (*added == link)
+    FOR_EACH (const struct touched_link, touched, applier->result->links) {
+        if (touched->link == link && touched->added)
             return;
     }
     if (!link->subnets)
@@ -219,8 +223,7 @@ bool apply_add_link(struct applier *applier, const struct change *change, uint32
     *link = (struct link){.ends = {ends, 2}, .pseudonode = {NONE, NONE}};
     ends[0].router = MIN(router, neighbor);
     ends[1].router = MAX(router, neighbor);
-    VEC_PUSH(applier->new_links, link);
-    VEC_PUSH(applier->result->links, (struct touched_link){link, router, false});
+    VEC_PUSH(applier->result->links, (struct touched_link){.link = link, .router = router, .added = true});
     return add_end(applier, change, link, &ends[0], ends[1].router) &&
            add_end(applier, change, link, &ends[1], ends[0].router);
 }

@@ -2,7 +2,6 @@
 #include "base/out.h"
 #include "topo/describe.h"
 #include "whatif/applier.h"
-#include "whatif/link_name.h"
 
 #define NEIGHBORS_LISTED 12
 
@@ -27,25 +26,10 @@ static bool is_up(struct applier *applier, const struct link *link, uint32_t rou
            (!far || end_is_up(applier, far, &(struct scope){0}));
 }
 
-/* Up or down, so that a link's number stays the same through a scenario. */
-static void all_links(struct applier *applier, uint32_t router, uint32_t neighbor, struct link_list *links)
-{
-    const struct links *known = applier->model->links;
-    struct link_indices indices = router_links(known, router);
-    FOR_EACH (const uint32_t, index, indices) {
-        if (neighbor == NONE || link_leads_to(&known->all.items[*index], neighbor))
-            VEC_PUSH(*links, &known->all.items[*index]);
-    }
-    FOR_EACH (const struct link *, link, applier->new_links) {
-        if (link_end_of(*link, router) && (neighbor == NONE || link_leads_to(*link, neighbor)))
-            VEC_PUSH(*links, *link);
-    }
-}
-
 void live_links(struct applier *applier, uint32_t router, uint32_t neighbor, const struct scope *scope,
                 struct link_list *links)
 {
-    all_links(applier, router, neighbor, links);
+    links_between(applier->model->links, applier->result, router, neighbor, links);
     size_t kept = 0;
     for (size_t i = 0; i < links->count; i++) {
         if (is_up(applier, links->items[i], router, neighbor, scope))
@@ -113,7 +97,7 @@ static bool choose_links(struct applier *applier, const struct change *change, u
                          uint32_t neighbor, struct link_list *chosen)
 {
     struct link_list all = {0};
-    all_links(applier, router, neighbor, &all);
+    links_between(applier->model->links, applier->result, router, neighbor, &all);
     for (size_t i = 0; i < all.count; i++) {
         if (is_picked(change, all.items[i], i) &&
             is_up(applier, all.items[i], router, neighbor, &change->scope))
@@ -148,7 +132,8 @@ static void note_touched(struct applier *applier, const struct change *change, c
             return;
         }
     }
-    VEC_PUSH(result->links, (struct touched_link){link, router, change->kind == CHANGE_DRAIN});
+    VEC_PUSH(result->links,
+             (struct touched_link){.link = link, .router = router, .drained = change->kind == CHANGE_DRAIN});
 }
 
 bool for_named_links(struct applier *applier, const struct change *change, uint32_t router,

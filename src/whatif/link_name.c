@@ -3,6 +3,27 @@
 
 #include "base/words.h"
 
+static bool leads_to(const struct link *link, uint32_t node)
+{
+    return link_end_of(link, node) || link->pseudonode[0] == node || link->pseudonode[1] == node;
+}
+
+void links_between(const struct links *links, const struct changed *changed, uint32_t router,
+                   uint32_t neighbor, struct link_list *found)
+{
+    struct link_indices indices = router_links(links, router);
+    FOR_EACH (const uint32_t, index, indices) {
+        if (neighbor == NONE || leads_to(&links->all.items[*index], neighbor))
+            VEC_PUSH(*found, &links->all.items[*index]);
+    }
+    for (size_t i = 0; changed && i < changed->links.count; i++) {
+        const struct link *link = changed->links.items[i].link;
+        if (changed->links.items[i].added && link_end_of(link, router) &&
+            (neighbor == NONE || leads_to(link, neighbor)))
+            VEC_PUSH(*found, link);
+    }
+}
+
 struct short_text link_selector(const struct link *const *links, size_t count, size_t position)
 {
     struct short_text text = link_address_text(links[position]);
@@ -20,27 +41,23 @@ struct short_text link_selector(const struct link *const *links, size_t count, s
 const char *node_word(const struct network *network, uint32_t node, struct arena *arena)
 {
     const struct identity *identity = node_identity(network, node);
-    if (identity->label == identity->name)
+    if (identity->invented || (identity->label == identity->name && !strchr(identity->name, ';')))
         return word_quoted(arena, identity->name);
     struct short_text id = node_pseudonode(identity->id) ? node_id_text(identity->id)
                                                          : system_id_text(node_system(identity->id));
     return arena_printf(arena, "%s", id.text);
 }
 
-const char *link_words(const struct links *links, const struct link *link, uint32_t router,
-                       struct arena *arena)
+const char *link_words(const struct links *links, const struct changed *changed, const struct link *link,
+                       uint32_t router, struct arena *arena)
 {
     uint32_t neighbor = link->lan ? link->pseudonode[link->pseudonode[1] != NONE]
                                   : link->ends.items[link->ends.items[0].router == router].router;
-    VEC(const struct link *) parallel = {0};
+    struct link_list parallel = {0};
+    links_between(links, changed, router, neighbor, &parallel);
     size_t position = 0;
-    struct link_indices indices = router_links(links, router);
-    FOR_EACH (const uint32_t, index, indices) {
-        if (&links->all.items[*index] == link)
-            position = parallel.count;
-        if (link_leads_to(&links->all.items[*index], neighbor))
-            VEC_PUSH(parallel, &links->all.items[*index]);
-    }
+    while (position + 1 < parallel.count && parallel.items[position] != link)
+        position++;
     const char *words = arena_printf(arena, "%s %s", node_word(links->network, router, arena),
                                      node_word(links->network, neighbor, arena));
     if (parallel.count > 1)

@@ -29,6 +29,9 @@ struct touched_link {
     const struct link *link;
     uint32_t router;
     bool drained;
+    bool added;
+    SLICE(const struct neighbor *)
+    entries[2]; /* its routers', in the unchanged network and in the changed one */
 };
 
 /* A derived advertisement that came, went or changed its metric. A metric of NONE is "not advertised". */
@@ -50,6 +53,7 @@ struct changed {
     VEC(struct touched_link) links;
     VEC(struct moved_leak) moved_leaks; /* by router, then destination */
     struct destinations withdrawn; /* ascending: own prefixes that went with a link, a router or `withdraw` */
+    struct destinations subnets;   /* ascending: those of them that were links' subnets */
     VEC(uint32_t) failed_routers;
 };
 

@@ -1,8 +1,8 @@
 /* isiscope routes */
 #include "render/routes.h"
-#include "cli/ordered.h"
 #include "cli/selection.h"
 #include "cli/terminal.h"
+#include "render/ordered.h"
 
 struct tables {
     VEC(uint32_t) routers;

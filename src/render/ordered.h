@@ -1,6 +1,6 @@
 /* Output that is made on several threads and written in order, a few items at a time. */
-#ifndef CLI_ORDERED_H
-#define CLI_ORDERED_H
+#ifndef RENDER_ORDERED_H
+#define RENDER_ORDERED_H
 
 #include "base/out.h"
 #include "base/parallel.h"

@@ -1,5 +1,5 @@
 /* Output that is made on several threads and written in order. */
-#include "cli/ordered.h"
+#include "render/ordered.h"
 
 #define ITEMS_PER_JOB 4
 

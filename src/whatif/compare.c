@@ -1,0 +1,166 @@
+/* Which of a router's routes differ between two networks. */
+#include "whatif/compare.h"
+
+struct comparer comparer_new(const struct reference *reference)
+{
+    const struct network *network = reference->routing.network;
+    return (struct comparer){.reference = reference,
+                             .before.vantage = vantage_by_router(&reference->routing),
+                             .after.vantage = vantage_by_router(&reference->routing),
+                             .repairs = NEW_ARRAY(struct repair, network->graphs.count),
+                             .stamps = NEW_ARRAY(uint32_t, network->destination_count)};
+}
+
+static void side_free(struct route_side *side)
+{
+    vantage_free(&side->vantage);
+    route_free(&side->route);
+    VEC_FREE(side->hops);
+}
+
+void comparer_free(struct comparer *comparer)
+{
+    for (size_t i = 0; i < comparer->reference->routing.network->graphs.count; i++)
+        VEC_FREE(comparer->repairs[i].touched);
+    free(comparer->repairs);
+    side_free(&comparer->before);
+    side_free(&comparer->after);
+    VEC_FREE(comparer->sensitive);
+    VEC_FREE(comparer->pending);
+    free(comparer->stamps);
+}
+
+/* Whether it is attached turns on all of L2, and whether a leak is wrong on the prefixes within it. */
+static void find_sensitive(struct comparer *comparer)
+{
+    struct vantage *vantage = &comparer->before.vantage;
+    const struct network *network = vantage->network;
+    comparer->sensitive.count = 0;
+    if (!router_is_border(network, vantage->router))
+        return;
+    advertised_destinations(network, vantage->router, 0, &comparer->pending);
+    FOR_EACH (const uint32_t, destination, comparer->pending) {
+        if (wrong_leak_find(vantage, *destination, &comparer->before.route).kind != WRONG_LEAK_NONE)
+            VEC_PUSH(comparer->sensitive, *destination);
+    }
+    for (uint32_t root = 0; root < network->destination_count; root = destination_at(network, root)->end)
+        VEC_PUSH(comparer->sensitive, root);
+}
+
+void comparer_move(struct comparer *comparer, uint32_t router)
+{
+    comparer->before.vantage.router = comparer->after.vantage.router = router;
+    FOR_EACH (const struct graph, graph, comparer->reference->routing.network->graphs)
+        tree_copy(&comparer->after.vantage.trees[graph->index],
+                  vantage_tree(&comparer->before.vantage, graph));
+    find_sensitive(comparer);
+}
+
+static bool same_hops(const struct hops *a, const struct hops *b)
+{
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++)
+        same = hops_alike(&a->items[i], &b->items[i]);
+    return same;
+}
+
+static bool same_origins(const struct route *a, const struct route *b)
+{
+    bool same = a->winners.count == b->winners.count && a->best.distance == b->best.distance;
+    for (size_t i = 0; same && i < a->winners.count; i++)
+        same = a->winners.items[i]->router == b->winners.items[i]->router;
+    return same;
+}
+
+static unsigned differences_of(const struct route_side *before, const struct route_side *after)
+{
+    if (!route_exists(&before->route) || !route_exists(&after->route))
+        return (route_exists(&before->route) ? DIFFERS_LOST : 0) |
+               (route_exists(&after->route) ? DIFFERS_GAINED : 0);
+    const struct candidate *old = &before->route.best;
+    const struct candidate *new = &after->route.best;
+    return (same_hops(&before->hops, &after->hops) ? 0 : DIFFERS_NEXT_HOPS) |
+           (old->metric == new->metric ? 0 : DIFFERS_METRIC) |
+           (old->preference == new->preference ? 0 : DIFFERS_CLASS) |
+           (before->hops.count > 1 && after->hops.count == 1 ? DIFFERS_ECMP_LOST : 0) |
+           (same_origins(&before->route, &after->route) || old->metric != new->metric ? 0 : DIFFERS_ORIGIN);
+}
+
+static void select_side(struct route_side *side, uint32_t destination)
+{
+    side->hops.count = 0;
+    if (route_select(&side->vantage, destination, &side->route))
+        route_hops(&side->vantage, &side->route, &side->hops);
+}
+
+static void add_pending(struct comparer *comparer, const uint32_t *destinations, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (comparer->stamps[destinations[i]] != comparer->run)
+            VEC_PUSH(comparer->pending, destinations[i]);
+        comparer->stamps[destinations[i]] = comparer->run;
+    }
+}
+
+static bool node_differs(const struct tree *before, const struct tree *after, uint32_t node)
+{
+    if (before->distance[node] != after->distance[node])
+        return true;
+    return before->distance[node] != UNREACHED &&
+           memcmp(tree_hop_set(before, node), tree_hop_set(after, node), before->words * sizeof(uint64_t)) !=
+               0;
+}
+
+/* Returns whether the tree was run anew. */
+static bool repair_graph(struct comparer *comparer, const struct delta *delta, size_t index)
+{
+    const struct tree *before = &comparer->before.vantage.trees[index];
+    struct tree *after = &comparer->after.vantage.trees[index];
+    struct repair *repair = &comparer->repairs[index];
+    uint32_t routers = before->graph->router_count;
+    tree_repair(after, before, &delta->graphs.items[index], repair);
+    FOR_EACH (const uint32_t, node, repair->touched) {
+        if (*node >= routers || !node_differs(before, after, *node))
+            continue;
+        const uint32_t *first = &comparer->reference->first[index * routers + *node];
+        add_pending(comparer, comparer->reference->destinations + first[0], first[1] - first[0]);
+    }
+    return repair->whole;
+}
+
+static void start_run(struct comparer *comparer, const struct routing *after)
+{
+    comparer->after.vantage.network = after->network;
+    comparer->after.vantage.policy = after->policy;
+    comparer->pending.count = 0;
+    if (++comparer->run == 0) {
+        memset(comparer->stamps, 0, after->network->destination_count * sizeof *comparer->stamps);
+        comparer->run = 1;
+    }
+}
+
+void comparer_run(struct comparer *comparer, const struct delta *delta, difference_fn *each, void *context)
+{
+    uint32_t router = comparer->before.vantage.router;
+    size_t at = LOWER_BOUND(delta->routers, &router, compare_u32);
+    bool everything = at < delta->routers.count && delta->routers.items[at] == router;
+    start_run(comparer, &delta->routing);
+    for (size_t i = 0; i < delta->graphs.count; i++)
+        everything |= repair_graph(comparer, delta, i);
+    add_pending(comparer, delta->destinations.items, delta->destinations.count);
+    add_pending(comparer, comparer->sensitive.items, comparer->sensitive.count);
+
+    size_t count = everything ? delta->routing.network->destination_count : comparer->pending.count;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t destination = everything ? i : comparer->pending.items[i];
+        select_side(&comparer->before, destination);
+        select_side(&comparer->after, destination);
+        unsigned differences = differences_of(&comparer->before, &comparer->after);
+        if (differences)
+            each(context, comparer, destination, differences);
+    }
+    for (size_t i = 0; i < delta->graphs.count; i++)
+        tree_undo(&comparer->after.vantage.trees[i], &comparer->before.vantage.trees[i],
+                  &comparer->repairs[i]);
+    comparer->after.vantage.network = comparer->before.vantage.network;
+}
