@@ -25,6 +25,10 @@ $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
 $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(BUILD)/tests/support.a $(BUILD)/internal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $$($(PKG_CONFIG) --libs check)
 
+# The C API's test gets no more than a user's program does.
+$(BUILD)/tests/unit/api: $(BUILD)/tests/unit/api.o $(BUILD)/$(SONAME)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,-rpath,'$$ORIGIN/../..' -pthread $$($(PKG_CONFIG) --libs check)
+
 check-build: all $(UNIT_TESTS)
 
 check: check-build
@@ -40,8 +44,8 @@ check-sanitized:
 	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(SANITIZE) -fsanitize=address,undefined' check
 
 check-threads:
-	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE) -fsanitize=thread' $(BUILD)/tsan/isiscope
-	tests/tools/check-threads $(BUILD)/tsan/isiscope
+	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE) -fsanitize=thread' all $(BUILD)/tsan/tests/unit/api
+	tests/tools/check-threads $(BUILD)/tsan
 
 # All that is not C: the layout of the tree, the manual and the scripts. Other packages' man pages may be absent.
 lint-files:

@@ -6,8 +6,6 @@
 #include "cli/session.h"
 #include "cli/terminal.h"
 
-#define MOST_JOBS 1024
-
 extern const struct command summary_command __attribute__((weak));
 extern const struct command decode_command __attribute__((weak));
 extern const struct command database_command __attribute__((weak));
@@ -76,7 +74,7 @@ static enum status run_with_output(struct invocation *invocation)
     uint64_t jobs = parallel_cores();
     struct output output;
     if (!choose_format(invocation) ||
-        !option_choice(arguments, OPT_COLOR, "auto|always|never", &color, &invocation->error) ||
+        !option_choice(arguments, OPT_COLOR, COLOR_CHOICES, &color, &invocation->error) ||
         !option_number(arguments, OPT_JOBS, 1, MOST_JOBS, &jobs, &invocation->error) ||
         !output_open(&output, option_text(arguments, OPT_OUTPUT), invocation))
         return STATUS_UNUSABLE;
@@ -101,7 +99,8 @@ enum status command_run(const struct command *command, const char *const *words,
     struct invocation invocation = {.command = command, .session = session};
     enum status status = STATUS_UNUSABLE;
     if (arguments_parse(words, count, command->name, command->options | COMMON_OPTIONS, &invocation.arguments,
-                        &invocation.error))
+                        &invocation.error) &&
+        session_begin_command(&invocation))
         status = run_with_output(&invocation);
     if (status == STATUS_UNUSABLE)
         print_error(&invocation.error);

@@ -1,9 +1,7 @@
-/* What a command works on. All is kept for the shell's next command, for as long as what it rests on stays.
- */
+/* What a command works on. All is kept for the shell's next command, while what it rests on stays. */
 #include "cli/session.h"
 
 #include "cli/terminal.h"
-#include "topo/coverage.h"
 
 struct instance {
     struct subject subject;
@@ -87,20 +85,51 @@ struct store *session_load(struct invocation *invocation, const char *const *pat
 
 static bool asks_to_load(const struct invocation *invocation)
 {
-    return invocation->arguments.operands.count > 0 || has_option(invocation, OPT_AT) ||
-           has_option(invocation, OPT_INPUT_FORMAT) || has_option(invocation, OPT_STRICT);
+    return has_option(invocation, OPT_AT) || has_option(invocation, OPT_INPUT_FORMAT) ||
+           has_option(invocation, OPT_STRICT);
+}
+
+static bool fits_shell(struct invocation *invocation)
+{
+    const struct session *session = invocation->session;
+    const struct command *command = invocation->command;
+    const char *chosen = option_text(session->shell, OPT_INSTANCE);
+    const char *wanted = option_text(&invocation->arguments, OPT_INSTANCE);
+    if (!command->operands && invocation->arguments.operands.count > 0) {
+        const char *operand = invocation->arguments.operands.items[0];
+        return FAIL(&invocation->error, "unexpected '%s': %s", operand,
+                    strspn(operand, "|>") > 0 ? "there are no pipes here, but -o FILE writes to a file"
+                                              : "the shell has loaded its inputs, so its commands take none");
+    }
+    if (!command->operands && asks_to_load(invocation))
+        return FAIL(&invocation->error,
+                    "the shell has loaded its inputs; give --at, --strict or --input-format when it starts");
+    if (chosen && wanted && !text_same(chosen, wanted) && session->scenario.changes.count > 0)
+        return FAIL(&invocation->error, "the changes are to instance '%s'; 'reset' drops them", chosen);
+    return true;
+}
+
+bool session_begin_command(struct invocation *invocation)
+{
+    static const enum option inherited[] = {OPT_INSTANCE, OPT_INPUT_FORMAT, OPT_REVERSE_METRIC_RULES,
+                                            OPT_COLOR, OPT_JOBS};
+    const struct arguments *shell = invocation->session->shell;
+    if (!shell)
+        return true;
+    if (!fits_shell(invocation))
+        return false;
+    for (size_t i = 0; i < LENGTH(inherited); i++) {
+        const char *value = option_text(shell, inherited[i]);
+        if (value && !has_option(invocation, inherited[i]))
+            VEC_PUSH(invocation->arguments.options, (struct given_option){inherited[i], value});
+    }
+    return true;
 }
 
 const struct store *session_store(struct invocation *invocation)
 {
     struct session *session = invocation->session;
     const struct arguments *arguments = session_arguments(invocation);
-    if (arguments != &invocation->arguments && asks_to_load(invocation)) {
-        error_set(
-            &invocation->error,
-            "the shell has loaded its inputs: its commands take none, nor --at, --strict or --input-format");
-        return NULL;
-    }
     if (arguments->operands.count == 0) {
         error_set(&invocation->error,
                   "no input: name a capture, a dump or a snapshot; see 'isiscope %s --help'",
@@ -115,46 +144,11 @@ const struct store *session_store(struct invocation *invocation)
     return session->store;
 }
 
-static bool refuse_no_lsps(const struct store *store, struct error *error)
-{
-    size_t files = store->reading.files.count;
-    const struct input_file *first = files > 0 ? store->reading.files.items[0] : NULL;
-    error_set(error, "no usable LSP in the input%s",
-              first && first->is_capture ? "; a quiet link carries few, so capture while an adjacency comes "
-                                           "up, or give a dump of the database"
-                                         : "");
-    if (files == 1)
-        error_locate(error, "%s", first->name);
-    return false;
-}
-
 bool session_choose(struct invocation *invocation, const struct store *store, bool single,
                     struct lsdb_list *databases)
 {
-    const char *wanted = session_option(invocation, OPT_INSTANCE);
-    const char *names = NULL;
-    *databases =
-        (struct lsdb_list){ARENA_ARRAY(&invocation->arena, const struct lsdb *, store->instances.count), 0};
-    FOR_EACH (const struct lsdb, lsdb, store->instances) {
-        if (lsdb->lsps.count == 0)
-            continue;
-        names = arena_printf(&invocation->arena, "%.900s%s%s", names ? names : "", names ? ", " : "",
-                             lsdb->instance);
-        if (wanted && strcmp(wanted, lsdb->instance) == 0) {
-            *databases = (struct lsdb_list){databases->items, 1};
-            databases->items[0] = lsdb;
-            return true;
-        }
-        if (!wanted || text_same(wanted, lsdb->instance))
-            databases->items[databases->count++] = lsdb;
-    }
-    if (!names)
-        return refuse_no_lsps(store, &invocation->error);
-    if (databases->count == 0)
-        return FAIL(&invocation->error, "no instance '%s'; the input has: %s", wanted, names);
-    return !single || databases->count == 1 ||
-           FAIL(&invocation->error, "the input has several IS-IS instances; pick one with --instance: %s",
-                names);
+    return choose_databases(store, session_option(invocation, OPT_INSTANCE), single, &invocation->arena,
+                            databases, &invocation->error);
 }
 
 struct scenario *session_scenario(struct session *session)
@@ -220,22 +214,15 @@ bool session_change_options(struct invocation *invocation, struct change_options
 {
     unsigned rules = REVERSE_METRIC_RFC8500;
     bool ok = option_choice(giver_of(invocation, OPT_REVERSE_METRIC_RULES), OPT_REVERSE_METRIC_RULES,
-                            "rfc8500|draft", &rules, &invocation->error);
+                            REVERSE_METRIC_CHOICES, &rules, &invocation->error);
     *options = (struct change_options){(enum reverse_metric_rules)rules, invocation->work};
     return ok;
 }
 
-static void gather_assumptions(const struct store *store, struct subject *subject)
+static void note_assumptions(const struct store *store, struct subject *subject)
 {
-    struct coverage coverage;
-    coverage_build(&coverage, subject->model->network);
-    coverage_assumptions(&coverage, subject->model->network, &subject->assumptions);
-    coverage_free(&coverage);
-    notes_append(&subject->assumptions, &store->reading.assumptions);
-    if (!subject->changed)
-        return;
-    notes_append(&subject->assumptions, &subject->changed->assumptions);
-    size_t moved = subject->changed->moved_leaks.count;
+    append_assumptions(store, subject->model, subject->changed, &subject->assumptions);
+    size_t moved = subject->changed ? subject->changed->moved_leaks.count : 0;
     if (moved > 0)
         notes_add(&subject->assumptions, "%zu leaked advertisement%s derived again; 'whatif' lists each",
                   moved, moved == 1 ? " moves when" : "s move when");
@@ -252,12 +239,11 @@ static bool apply_changes(struct invocation *invocation, struct subject *subject
         if (!subject->changed || work_stopped(&invocation->work))
             return false;
         if (!subject->changed->settled)
-            print_warning("the leaks do not settle after these changes; the answer is one of the states "
-                          "passed through");
+            print_warning(UNSETTLED_WARNING);
     }
     subject->routing = subject->changed ? &subject->changed->routing : &subject->model->routing;
     subject->network = subject->routing->network;
-    gather_assumptions(invocation->session->store, subject);
+    note_assumptions(invocation->session->store, subject);
     return true;
 }
 

@@ -5,9 +5,11 @@
 #ifndef CLI_SESSION_H
 #define CLI_SESSION_H
 
+#include "api/loading.h"
 #include "cli/command.h"
-#include "lsdb/store.h"
-#include "whatif/model.h"
+
+/* In the order of enum reverse_metric_rules. */
+#define REVERSE_METRIC_CHOICES "rfc8500|draft"
 
 struct session *session_new(void);
 void session_free(struct session *session);
@@ -24,11 +26,6 @@ const char *session_option(const struct invocation *invocation, enum option opti
 const struct store *session_store(struct invocation *invocation);
 /* Other inputs than the session's, read as the options say. The caller frees the result. */
 struct store *session_load(struct invocation *invocation, const char *const *paths, size_t count);
-
-struct lsdb_list {
-    const struct lsdb **items;
-    size_t count;
-};
 
 /* A store's databases that hold LSPs, or the one that --instance names. With `single`, several are an error.
  */
@@ -62,6 +59,8 @@ bool session_change_options(struct invocation *invocation, struct change_options
 
 /* From now on this invocation's inputs, options and changes hold for every command. It must outlive them. */
 bool session_begin_shell(struct invocation *invocation);
+/* In the shell, refuses what would load other inputs, and adds the shell's options to the command's. */
+bool session_begin_command(struct invocation *invocation);
 /* Drops what only the last command asked for. */
 void session_end_command(struct session *session);
 

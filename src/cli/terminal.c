@@ -11,6 +11,7 @@
 #define MOST_WARNINGS 20
 
 atomic_bool interrupted;
+static const char *current_place;
 
 /* Work polls the flag. A second Ctrl-C does not wait for that. */
 static void on_interrupt(int number)
@@ -19,6 +20,12 @@ static void on_interrupt(int number)
         signal(number, SIG_DFL);
         raise(number);
     }
+}
+
+static void on_harmless_interrupt(int number)
+{
+    (void)number;
+    atomic_store(&interrupted, true);
 }
 
 /* See base/memory.h. */
@@ -39,6 +46,18 @@ void terminal_catch_signals(void)
     signal(SIGXFSZ, SIG_IGN);
 }
 
+void terminal_outlive_interrupts(void)
+{
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = on_harmless_interrupt}, NULL);
+}
+
+const char *terminal_set_place(const char *place)
+{
+    const char *before = current_place;
+    current_place = place;
+    return before;
+}
+
 bool terminal_wants_color(int fd)
 {
     const char *no_color = getenv("NO_COLOR");
@@ -50,7 +69,12 @@ bool terminal_wants_color(int fd)
 static void print_line(const char *kind, const char *message)
 {
     struct out out = out_to_fd(STDERR_FILENO);
-    out_printf(&out, "isiscope: %s", kind);
+    out_text(&out, "isiscope: ");
+    if (current_place) {
+        out_printable(&out, text_bytes(current_place));
+        out_text(&out, ": ");
+    }
+    out_text(&out, kind);
     out_printable(&out, text_bytes(message));
     out_char(&out, '\n');
     out_flush(&out);
