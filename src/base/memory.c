@@ -77,3 +77,9 @@ int compare_u64(const void *a, const void *b)
 {
     return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
 }
+
+bool sorted_has(const void *items, size_t count, size_t size, uint32_t key)
+{
+    size_t at = lower_bound(&key, items, count, size, compare_u32);
+    return at < count && compare_u32(&key, (const char *)items + at * size) == 0;
+}

@@ -70,4 +70,8 @@ size_t lower_bound(const void *key, const void *items, size_t count, size_t size
 int compare_u32(const void *a, const void *b);
 int compare_u64(const void *a, const void *b);
 
+/* For a list in ascending order of uint32_t, or of structures that start with one. */
+bool sorted_has(const void *items, size_t count, size_t size, uint32_t key);
+#define SORTED_HAS(list, key) sorted_has((list).items, (list).count, sizeof *(list).items, key)
+
 #endif

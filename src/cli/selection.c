@@ -61,3 +61,12 @@ bool select_question(struct invocation *invocation, struct question *question)
            find_target(question->subject->network, to, question->from, &scope, &question->target,
                        &invocation->error);
 }
+
+bool select_threshold(struct invocation *invocation, enum threshold *threshold)
+{
+    unsigned choice = FAIL_NEVER;
+    bool ok = option_choice(&invocation->arguments, OPT_FAIL_ON, "never|loop|loss|change", &choice,
+                            &invocation->error);
+    *threshold = (enum threshold)choice;
+    return ok;
+}

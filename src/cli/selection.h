@@ -21,6 +21,22 @@ struct question {
 
 bool select_question(struct invocation *invocation, struct question *question);
 
+/* What --fail-on takes for `whatif` and `sweep`. Each takes in those before it. */
+enum threshold {
+    FAIL_NEVER,
+    FAIL_ON_LOOP,
+    FAIL_ON_LOSS,
+    FAIL_ON_CHANGE,
+};
+
+bool select_threshold(struct invocation *invocation, enum threshold *threshold);
+
+static inline bool crosses_threshold(enum threshold threshold, bool loop, bool loss, bool change)
+{
+    return (threshold >= FAIL_ON_LOOP && loop) || (threshold >= FAIL_ON_LOSS && loss) ||
+           (threshold >= FAIL_ON_CHANGE && change);
+}
+
 /* How many items of a list text shows. */
 static inline size_t listed(const struct invocation *invocation)
 {

@@ -140,8 +140,7 @@ static void join_again(struct tree *tree, const struct graph_delta *delta, const
 void tree_repair(struct tree *tree, const struct tree *before, const struct graph_delta *delta,
                  struct repair *repair)
 {
-    size_t at = LOWER_BOUND(delta->roots, &tree->root, compare_u32);
-    repair->whole = at < delta->roots.count && delta->roots.items[at] == tree->root;
+    repair->whole = SORTED_HAS(delta->roots, tree->root);
     repair->touched.count = 0;
     repair->reached = tree->reached.count;
     if (repair->whole) {

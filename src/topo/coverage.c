@@ -175,8 +175,7 @@ static void find_lacking(struct coverage *coverage, const struct network *networ
 
 bool coverage_lacks(const struct coverage *coverage, uint32_t router, unsigned level)
 {
-    size_t at = LOWER_BOUND(coverage->lacking[level - 1], &router, compare_u32);
-    return at < coverage->lacking[level - 1].count && coverage->lacking[level - 1].items[at] == router;
+    return SORTED_HAS(coverage->lacking[level - 1], router);
 }
 
 const char *lacking_text(const struct coverage *coverage, const struct network *network, unsigned level,

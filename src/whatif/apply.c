@@ -88,7 +88,6 @@ struct changed *model_apply(const struct model *model, const struct change *chan
             locate_entries(&applier, touched);
         SORT_UNIQUE(result->withdrawn, compare_u32);
         SORT_UNIQUE(result->subnets, compare_u32);
-        SORT_UNIQUE(result->failed_routers, compare_u32);
         notes_settle(&result->assumptions);
     }
     draft_free(&applier.draft);
@@ -114,7 +113,7 @@ void changed_free(struct changed *changed)
     VEC_FREE(changed->moved_leaks);
     VEC_FREE(changed->withdrawn);
     VEC_FREE(changed->subnets);
-    VEC_FREE(changed->failed_routers);
+    VEC_FREE(changed->down_ends);
     arena_free(&changed->arena);
     free(changed);
 }

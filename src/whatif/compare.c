@@ -142,8 +142,7 @@ static void start_run(struct comparer *comparer, const struct routing *after)
 void comparer_run(struct comparer *comparer, const struct delta *delta, difference_fn *each, void *context)
 {
     uint32_t router = comparer->before.vantage.router;
-    size_t at = LOWER_BOUND(delta->routers, &router, compare_u32);
-    bool everything = at < delta->routers.count && delta->routers.items[at] == router;
+    bool everything = SORTED_HAS(delta->routers, router);
     start_run(comparer, &delta->routing);
     for (size_t i = 0; i < delta->graphs.count; i++)
         everything |= repair_graph(comparer, delta, i);

@@ -83,9 +83,7 @@ static const struct statement *stated(const struct vantage *vantage, const struc
                                       enum statement_kind kind, enum direction direction,
                                       uint32_t destination)
 {
-    const struct destinations *held = &leaker->held_back[direction];
-    size_t at = LOWER_BOUND(*held, &destination, compare_u32);
-    if (at < held->count && held->items[at] == destination)
+    if (SORTED_HAS(leaker->held_back[direction], destination))
         return NULL;
     return policy_find(vantage->policy, vantage->network,
                        (struct policy_query){kind, direction, leaker->router, destination});

@@ -114,8 +114,10 @@ static void take_end_down(struct applier *applier, const struct link *link, cons
             draft_neighbor(&applier->draft, link->pseudonode[back->level - 1], back->entry)->tlv =
                 TLV_REMOVED;
     }
-    if (!stays[0] && !stays[1])
+    if (!stays[0] && !stays[1]) {
         forget_signals(applier, link, end->router);
+        VEC_PUSH(applier->result->down_ends, end);
+    }
     move_subnets(applier, link, end, scope, SUBNETS_GO);
 }
 

@@ -157,17 +157,10 @@ static void walk_destination(void *context, unsigned worker, size_t index)
     }
 }
 
-static bool is_listed(const void *items, size_t count, size_t size, uint32_t destination)
-{
-    size_t at = lower_bound(&destination, items, count, size, compare_u32);
-    return at < count && compare_u32(&destination, (const char *)items + at * size) == 0;
-}
-
 static bool is_suspect(const struct loss_query *query, uint32_t destination)
 {
     for (size_t i = 0; i < LENGTH(query->suspects); i++) {
-        if (is_listed(query->suspects[i]->items, query->suspects[i]->count, sizeof(struct suspect),
-                      destination))
+        if (SORTED_HAS(*query->suspects[i], destination))
             return marks_touch(query->marks, query->before->network, destination);
     }
     return false;
@@ -187,7 +180,7 @@ static void plan_walks(struct search *search)
         if (marked)
             covered_to = MAX(covered_to, destination_at(network, i)->end);
         if ((everywhere || covered) && (!query->destinations || query->destinations[i]) &&
-            !is_listed(query->excused->items, query->excused->count, sizeof(uint32_t), i))
+            !SORTED_HAS(*query->excused, i))
             VEC_PUSH(search->walks, (struct suspect){i, everywhere ? NONE : 0});
     }
 }

@@ -54,7 +54,7 @@ struct changed {
     VEC(struct moved_leak) moved_leaks; /* by router, then destination */
     struct destinations withdrawn; /* ascending: own prefixes that went with a link, a router or `withdraw` */
     struct destinations subnets;   /* ascending: those of them that were links' subnets */
-    VEC(uint32_t) failed_routers;
+    VEC(const struct link_end *) down_ends; /* those that are left in no level or topology */
 };
 
 struct change_options {

@@ -40,7 +40,7 @@ static void drop_entry(struct applier *applier, const struct own_entry *entry)
 void remove_entry(struct applier *applier, const struct own_entry *entry)
 {
     drop_entry(applier, entry);
-    if (!entry_is_derived(entry) && !(entry->reach->flags & REACH_DOWN))
+    if (!entry->derivation)
         VEC_PUSH(applier->result->withdrawn, entry->destination);
 }
 

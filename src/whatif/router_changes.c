@@ -27,8 +27,6 @@ bool apply_router_down(struct applier *applier, const struct change *change, uin
         if (scope_has_level(&change->scope, level))
             take_level_down(applier, router, level, &change->scope);
     }
-    if (!draft_in_level(&applier->draft, router, 1) && !draft_in_level(&applier->draft, router, 2))
-        VEC_PUSH(applier->result->failed_routers, router);
     return true;
 }
 

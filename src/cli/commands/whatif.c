@@ -2,22 +2,6 @@
 #include "render/whatif.h"
 #include "cli/selection.h"
 
-enum threshold {
-    FAIL_ON_LOSS,
-    FAIL_ON_LOOP,
-    FAIL_ON_CHANGE,
-    FAIL_NEVER,
-};
-
-static bool fails(const struct whatif *whatif, unsigned threshold)
-{
-    bool loop = whatif_has_loop(whatif);
-    bool loss = loop || whatif->impact.losses.counts[false] > 0;
-    return threshold == FAIL_ON_LOOP   ? loop
-           : threshold == FAIL_ON_LOSS ? loss
-                                       : threshold == FAIL_ON_CHANGE && (loss || whatif->impact.routes > 0);
-}
-
 /* A router that a change takes down can still be asked about, so names are looked up in the unchanged
  * network. */
 static bool select_focus(struct invocation *invocation, const struct subject *subject, struct focus *focus,
@@ -46,9 +30,8 @@ static void write_whatif(struct invocation *invocation, const struct whatif *wha
 
 static enum status run(struct invocation *invocation)
 {
-    unsigned threshold = FAIL_NEVER;
-    if (!option_choice(&invocation->arguments, OPT_FAIL_ON, "loss|loop|change|never", &threshold,
-                       &invocation->error))
+    enum threshold threshold;
+    if (!select_threshold(invocation, &threshold))
         return STATUS_UNUSABLE;
     const struct subject *subject = session_subject(invocation);
     struct focus focus;
@@ -67,7 +50,8 @@ static enum status run(struct invocation *invocation)
     assumptions.count -= subject->changed->moved_leaks.count > 0; /* the last only counts them */
     if (!work_stopped(&invocation->work))
         write_whatif(invocation, &whatif, &assumptions);
-    bool failed = fails(&whatif, threshold);
+    bool failed = crosses_threshold(threshold, whatif_has_loop(&whatif),
+                                    whatif.impact.losses.counts[false] > 0, whatif.impact.routes > 0);
     whatif_free(&whatif);
     return failed ? STATUS_FOUND : STATUS_DONE;
 }
