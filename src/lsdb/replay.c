@@ -48,8 +48,9 @@ static bool can_start_from(const struct slot *slot, const struct copy *listed)
         return false;
     if (!slot->first_captured)
         return true;
-    return !(listed->lsp->unknown & LSP_SEQUENCE_UNKNOWN) &&
-           listed->header.sequence < slot->first_captured->header.sequence;
+    struct lsp_mention captured = slot->first_captured->header;
+    captured.checksum = listed->header.checksum; /* which not every dump shows */
+    return !(listed->lsp->unknown & LSP_SEQUENCE_UNKNOWN) && version_compare(&listed->header, &captured) < 0;
 }
 
 void replay_begin(struct replay *replay, const struct journal *journal, uint32_t instance)

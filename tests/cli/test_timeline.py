@@ -163,6 +163,8 @@ class Made(CliTest):
         after = self.write("after.pcap", p.capture((99, p.lsp(1, 2, p.link(3)))))
         self.assertEqual(self.json("timeline", after)["events"], [])
         self.assertEqual([gist(event) for event in self.json("timeline", after, snapshot)["events"]], ["link-down r1 r2"])
+        purge = self.write("purge.pcap", p.capture((99, p.purge(1, 1))))
+        self.assertEqual([event["at_start"] for event in self.json("timeline", purge, snapshot)["events"]], [False])
         self.assertIn("no captured frame", self.isiscope("timeline", snapshot).stdout)
 
     def test_instances(self):

@@ -100,13 +100,13 @@ static void build_cast(struct timeline *timeline, const struct timeline_query *q
     SORT_UNIQUE(nodes, compare_u64);
 
     struct lsdb *cast = ARENA_NEW(&timeline->arena, struct lsdb);
-    struct lsp *lsps = ARENA_ARRAY(&timeline->arena, struct lsp, nodes.count);
+    struct lsp *lsp = ARENA_ARRAY(&timeline->arena, struct lsp, nodes.count);
     *cast = (struct lsdb){.instance = timeline->lsdb.instance,
                           .names = {timeline->lsdb.names.items, timeline->lsdb.names.count}};
     cast->lsps.items = ARENA_ARRAY(&timeline->arena, const struct lsp *, nodes.count);
-    for (size_t i = 0; i < nodes.count; i++) {
-        lsps[i] = (struct lsp){.id = lsp_id_of(nodes.items[i], 0), .level = 2};
-        cast->lsps.items[cast->lsps.count++] = &lsps[i];
+    FOR_EACH (const node_id, node, nodes) {
+        *lsp = (struct lsp){.id = lsp_id_of(*node, 0), .level = 2};
+        cast->lsps.items[cast->lsps.count++] = lsp++;
     }
     VEC_FREE(nodes);
     struct error unused; /* it fails only for too many topologies */
