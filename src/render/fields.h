@@ -20,8 +20,8 @@ struct text_fields {
     struct out *out;
     struct namer namer;
     unsigned depth;
-    char separator; /* goes before the next field: a colon, a comma, a new line or nothing */
-    const char *list_key;  /* of a list of values that has had none yet */
+    char separator;       /* goes before the next field: a colon, a comma, a new line or nothing */
+    const char *list_key; /* of a list of values that has had none yet */
     bool skip_label;
 };
 

@@ -83,7 +83,7 @@ static void add_field(struct field_writer *writer, const struct field *field)
         break;
     default:
         write_string(json, field,
- field_is_id(field) ? field_name(((struct json_fields *)writer)->namer, field) : NULL);
+                     field_is_id(field) ? field_name(((struct json_fields *)writer)->namer, field) : NULL);
     }
 }
 
@@ -126,5 +126,6 @@ static void write_fault(struct field_writer *writer, size_t offset, const char *
 
 struct json_fields json_fields_begin(struct json *json, struct namer namer)
 {
-    return (struct json_fields){{add_field, open_group, open_tlv, close_group, write_fault, false}, json, namer};
+    return (struct json_fields){
+        {add_field, open_group, open_tlv, close_group, write_fault, false}, json, namer};
 }

@@ -192,6 +192,7 @@ static void write_fault(struct field_writer *writer, size_t offset, const char *
 
 struct text_fields text_fields_begin(struct out *out, struct namer namer)
 {
-    return (struct text_fields){
-        .writer = {add_field, open_group, open_tlv, close_group, write_fault, true}, .out = out, .namer = namer};
+    return (struct text_fields){.writer = {add_field, open_group, open_tlv, close_group, write_fault, true},
+                                .out = out,
+                                .namer = namer};
 }

@@ -1,7 +1,12 @@
 /* A stream of PDUs or LSPs. */
 #include "render/records.h"
 
-#define DEFAULT_INSTANCE "default"
+enum record_format record_format_of(const char *name)
+{
+    return text_same(name, "json")    ? RECORDS_JSON
+           : text_same(name, "jsonl") ? RECORDS_JSON_LINES
+                                      : RECORDS_TEXT;
+}
 
 static void begin_document(struct records *records)
 {
@@ -30,7 +35,7 @@ static struct field_writer *begin_record(struct records *records)
 static void end_record(struct records *records)
 {
     if (records->format == RECORDS_TEXT)
-        out_text(records->out, records->options.brief ? "\n" : "\n\n");
+        out_char(records->out, '\n');
     else if (records->format == RECORDS_JSON_LINES)
         json_end_document(&records->json);
     else
@@ -42,14 +47,21 @@ static void put_number(struct field_writer *writer, const char *key, enum field_
                        enum field_look look, uint64_t number)
 {
     write_field(writer, &(struct field){key, number ? kind : FIELD_UNKNOWN, number ? look : LOOK_HIDDEN,
-                                          .number = number});
+                                        .number = number});
 }
 
 /* The same for NULL. */
 static void put_text(struct field_writer *writer, const char *key, enum field_look look, const char *text)
 {
     write_field(writer, &(struct field){key, text ? FIELD_TEXT : FIELD_UNKNOWN, text ? look : LOOK_HIDDEN,
-                                          .bytes = text_bytes(text ? text : "")});
+                                        .bytes = text_bytes(text ? text : "")});
+}
+
+static void leave_gap(struct records *records)
+{
+    if (records->format == RECORDS_TEXT && !records->options.brief &&
+        (records->count > 0 || records->grouped))
+        out_char(records->out, '\n');
 }
 
 static void name_file(struct records *records, const struct frame *frame)
@@ -70,6 +82,7 @@ static void name_file(struct records *records, const struct frame *frame)
 void records_add_pdu(struct records *records, const struct frame *frame, const struct pdu *pdu,
                      enum auth_result auth)
 {
+    leave_gap(records);
     name_file(records, frame);
     struct field_writer *writer = begin_record(records);
     put_number(writer, "frame", FIELD_NUMBER, LOOK_LABELLED, frame->source.frame);
@@ -98,11 +111,12 @@ static void put_provenance(struct field_writer *writer, const struct lsp *lsp)
 
 void records_add_lsp(struct records *records, const struct lsp *lsp, const char *instance, const char *area)
 {
+    leave_gap(records);
     struct field_writer *writer = begin_record(records);
     describe_lsp_header(lsp, writer);
     const struct system_name *name = records->namer.find(records->namer.context, lsp_system(lsp->id));
     put_text(writer, "router", LOOK_HIDDEN, name ? name->hostname : system_id_text(lsp_system(lsp->id)).text);
-    put_text(writer, "instance", lsp->instance ? LOOK_LABELLED : LOOK_HIDDEN,
+    put_text(writer, "instance", lsp->instance && !records->grouped ? LOOK_LABELLED : LOOK_HIDDEN,
              instance ? instance : DEFAULT_INSTANCE);
     put_text(writer, "area", LOOK_HIDDEN, area);
     if (records->format == RECORDS_TEXT && !records->options.brief)

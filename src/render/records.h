@@ -6,13 +6,18 @@
 #include "render/fields.h"
 #include "wire/describe.h"
 
+#define DEFAULT_INSTANCE "default"
+
 enum record_format {
     RECORDS_TEXT,
     RECORDS_JSON,
     RECORDS_JSON_LINES,
 };
 
-/* Set the first six, and leave the rest zero. Nothing is written before the first record. */
+/* "text", "json" or "jsonl". */
+enum record_format record_format_of(const char *name);
+
+/* Set those up to `grouped`, and leave the rest zero. Nothing is written before the first record. */
 struct records {
     struct out *out;
     enum record_format format;
@@ -20,6 +25,7 @@ struct records {
     struct describe_options options;
     struct namer namer;
     const char *lone_input; /* the path that was given, if it was the only one */
+    bool grouped;           /* headings give the instance */
     const char *file;
     uint64_t count;
     struct json json;

@@ -25,16 +25,11 @@ void keep_other(struct decoder *d, struct bytes bytes)
     d->lsp->other_tlvs.count += bytes.size;
 }
 
-static bool may_be_secret(const struct decoder *d, struct bytes bytes)
-{
-    return may_hold_password(bytes) || (d->after_password && may_continue_password(d->tlv->whole));
-}
-
 void show_opaque(struct decoder *d, const char *key, enum field_kind kind, struct bytes bytes)
 {
     if (!d->writer)
         return;
-    if (d->options.show_secrets || !may_be_secret(d, bytes))
+    if (d->options.show_secrets || !password_overlaps(d->tlvs, bytes))
         show_bytes(d, key, kind, bytes);
     else
         show_withheld(d);
@@ -122,6 +117,7 @@ void decode_tlvs(struct decoder *d, struct cursor tlvs)
     struct field_writer *writer = d->writer;
     struct tlv tlv;
     d->tlv = &tlv;
+    d->tlvs = cursor_rest(&tlvs);
     open_group(d, GROUP_ENTRIES, "tlvs");
     while (tlv_next(&tlvs, &tlv)) {
         const struct tlv_spec *spec = top_level_tlvs.specs[tlv.type];
@@ -129,9 +125,8 @@ void decode_tlvs(struct decoder *d, struct cursor tlvs)
         d->writer = !d->options.only_tlvs || d->options.only_tlvs[tlv.type] ? writer : NULL;
         decode_one(d, &tlv, spec);
         if (d->lsp && !tlv.cut && !(spec && spec->flags & (MODELLED | SECRET)) &&
-            !may_be_secret(d, cursor_rest(&tlv.value)))
+            !password_overlaps(d->tlvs, cursor_rest(&tlv.value)))
             keep_other(d, tlv.whole);
-        d->after_password = spec && spec->flags & SECRET;
     }
     d->writer = writer;
     d->tlv = NULL;

@@ -37,12 +37,12 @@ struct decoder {
     size_t neighbors_seen;
     size_t prefixes_seen;
 
-    const struct tlv *tlv; /* the top-level one */
-    unsigned depth;        /* 1 in a TLV, 2 in a sub-TLV */
-    uint32_t flags;        /* the last that a layout read */
-    uint32_t faults;       /* so far */
-    enum auth_result auth; /* of the PDU */
-    bool after_password;
+    struct bytes tlvs;      /* all of the PDU's */
+    const struct tlv *tlv;  /* the top-level one */
+    unsigned depth;         /* 1 in a TLV, 2 in a sub-TLV */
+    uint32_t flags;         /* the last that a layout read */
+    uint32_t faults;        /* so far */
+    enum auth_result auth;  /* of the PDU */
     struct tlv_fault fault; /* of the innermost TLV; no cause if there is none */
 };
 

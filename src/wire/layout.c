@@ -43,7 +43,8 @@ static inline void show_item(struct decoder *d, const char *key, const struct it
     show(d, (struct field){key, item->kind, .size = item->size, .number = number, .meaning = meaning});
 }
 
-static inline void decode_value(struct decoder *d, struct cursor *value, const char *key, const struct item *item)
+static inline void decode_value(struct decoder *d, struct cursor *value, const char *key,
+                                const struct item *item)
 {
     size_t size = item->size ? item->size : value->left;
     if (size > value->left) {

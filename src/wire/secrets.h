@@ -8,6 +8,8 @@
 #include "base/cursor.h"
 
 bool is_ascii_text(struct bytes bytes);
+/* Whether `part`, which lies within `tlvs`, has any of a password, however the TLVs are framed. */
+bool password_overlaps(struct bytes tlvs, struct bytes part);
 /* Whether a value reads as that of a password TLV, or has such a TLV inside it. */
 bool may_hold_password(struct bytes value);
 /* For the whole TLV after a password: whether its type and length read as more of the password. */

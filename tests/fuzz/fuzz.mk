@@ -14,7 +14,7 @@ FUZZ_SEEDS := $(wildcard tests/cases tests/fixtures samples)
 
 $(BUILD)/tests/fuzz/fuzz_%.o: WARNINGS += -Wno-missing-prototypes
 
-$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/internal.a
+$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(BUILD)/tests/support.a $(BUILD)/internal.a
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBS)
 
 fuzz-build:

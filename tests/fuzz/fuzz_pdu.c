@@ -1,30 +1,15 @@
-/* Takes its input as one PDU, through every decoder. */
-#include "wire/pdu.h"
+/* Takes its input as one PDU, through every decoder, both field writers and the encoder. */
+#include <stdio.h>
+#include <stdlib.h>
 
-static void count_mention(void *count, const struct lsp_mention *mention)
-{
-    *(uint64_t *)count += mention->sequence;
-}
+#include "support/pdu_checks.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct pdu pdu;
-    if (!pdu_parse((struct bytes){data, size}, &pdu))
-        return 0;
-    struct arena arena = {0};
-    struct lsp_builder builder = {0};
-    struct hello hello;
-    uint64_t count = 0;
-    (void)pdu_instance(&pdu);
-    if (pdu_is_lsp(&pdu)) {
-        (void)pdu_checksum_ok(&pdu);
-        lsp_decode(&pdu, &builder, &arena);
-    } else if (pdu_is_hello(&pdu)) {
-        hello_decode(&pdu, &arena, &hello);
-    } else {
-        snp_decode(&pdu, count_mention, &count);
+    const char *broken = pdu_check((struct bytes){data, size});
+    if (broken) {
+        fprintf(stderr, "%s\n", broken);
+        abort();
     }
-    lsp_builder_free(&builder);
-    arena_free(&arena);
     return 0;
 }

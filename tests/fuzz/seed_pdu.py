@@ -18,11 +18,21 @@ def pdus(capture: bytes) -> Iterator[bytes]:
         yield capture[start : start + int.from_bytes(capture[length_at : length_at + 2], "big")]
 
 
+def vectors(text: str) -> Iterator[bytes]:
+    """Each vector of tests/fixtures/wire/tlvs.txt, in an LSP."""
+    for line in re.findall(r"^(?:lsp|hello|snp) (.*)", text, re.MULTILINE):
+        while inner := re.search(r"[\[{]([^][{}]*)[]}]", line):
+            line = f"{line[: inner.start()]}{len(bytes.fromhex(inner[1])):02x}{inner[1]}{line[inner.end() :]}"
+        tlvs = bytes.fromhex(line)
+        yield bytes.fromhex(f"831b0100 14010000 {27 + len(tlvs):04x} 04b0 0000000000010000 00000001 0000 03") + tlvs
+
+
 def main() -> None:
     corpus, *folders = map(Path, sys.argv[1:])
-    for path in (path for folder in folders for path in folder.rglob("*.pcap*")):
-        for pdu in pdus(path.read_bytes()):
-            (corpus / hashlib.sha1(pdu).hexdigest()).write_bytes(pdu)
+    seeds = [pdu for folder in folders for path in folder.rglob("*.pcap*") for pdu in pdus(path.read_bytes())]
+    seeds += [pdu for folder in folders for path in folder.rglob("tlvs.txt") for pdu in vectors(path.read_text())]
+    for pdu in seeds:
+        (corpus / hashlib.sha1(pdu).hexdigest()).write_bytes(pdu)
 
 
 if __name__ == "__main__":

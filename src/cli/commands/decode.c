@@ -42,7 +42,7 @@ static bool takes_router(const struct decoding *decoding, system_id sender)
 
 static bool takes_instance(const struct decoding *decoding, const char *instance)
 {
-    return text_same(decoding->instance, instance && *instance ? instance : "default");
+    return text_same(decoding->instance, instance && *instance ? instance : DEFAULT_INSTANCE);
 }
 
 static bool takes_pdu(const struct decoding *decoding, const struct frame *frame, const struct pdu *pdu)
@@ -210,9 +210,7 @@ static bool decode(struct decoding *decoding)
 
     decoding->records = (struct records){
         invocation->out,
-        format_is(invocation, "text")   ? RECORDS_TEXT
-        : format_is(invocation, "json") ? RECORDS_JSON
-                                        : RECORDS_JSON_LINES,
+        record_format_of(invocation->format),
         "pdus",
         decoding->filters.describe,
         .namer = {find_name, &decoding->names},

@@ -15,8 +15,7 @@ static const struct value_name application_names[] = {{1, "TRILL"}, {0}};
 static void decode_alias_pseudonode(struct decoder *d, struct cursor *value)
 {
     struct cursor ahead = *value;
-    uint8_t first = cursor_u8(&ahead);
-    if (first != ahead.left && ahead.left > 0 && cursor_u8(&ahead) == value->left - 2)
+    if (value->left == 2 && (cursor_u16(&ahead) & 0xFF) == 0)
         show_number(d, "pseudonode", cursor_u8(value));
 }
 
