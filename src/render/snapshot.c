@@ -6,66 +6,15 @@
 
 #include <inttypes.h>
 
-#include "base/hash.h"
 #include "base/timestamp.h"
 #include "input/snapshot/snapshot.h"
-#include "render/json.h"
 #include "render/snapshot_secrets.h"
+#include "render/snapshot_writer.h"
 #include "wire/bits.h"
 #include "wire/tlv.h"
 
-#define ALL_LINES 99
-
-struct writer {
-    struct json json;
-    const struct lsdb *lsdb;
-    unsigned open_lines; /* containers that are open on the current line */
-};
-
-static void begin_line(struct writer *writer, const char *key, bool is_array)
-{
-    if (is_array)
-        json_begin_array(&writer->json, key);
-    else
-        json_begin_object(&writer->json, key);
-    if (writer->open_lines++ == 0)
-        writer->json.line_depth = writer->json.depth - 1;
-}
-
-static void end_line(struct writer *writer, bool is_array)
-{
-    if (is_array)
-        json_end_array(&writer->json);
-    else
-        json_end_object(&writer->json);
-    if (--writer->open_lines == 0)
-        writer->json.line_depth = ALL_LINES;
-}
-
-/* Runs the statement for each item, inside an array that is left out if the list is empty. */
-#define PUT_LIST(writer, key, type, item, list, ...) \
-    do {                                             \
-        if ((list).count > 0) {                      \
-            json_begin_array(&(writer)->json, key);  \
-            FOR_EACH (type, item, list)              \
-                __VA_ARGS__;                         \
-            json_end_array(&(writer)->json);         \
-        }                                            \
-    } while (0)
-
-static void put_flag(struct writer *writer, const char *key, bool value)
-{
-    if (value)
-        json_bool(&writer->json, key, true);
-}
-
-static void put_unless_zero(struct writer *writer, const char *key, uint64_t value)
-{
-    if (value != 0)
-        json_number(&writer->json, key, value);
-}
-
-static void put_bits(struct writer *writer, const char *key, unsigned bits, const struct bit_name *names)
+static void put_bits(struct snapshot_writer *writer, const char *key, unsigned bits,
+                     const struct bit_name *names)
 {
     bool open = false;
     for (; names->name; names++) {
@@ -80,14 +29,7 @@ static void put_bits(struct writer *writer, const char *key, unsigned bits, cons
         end_line(writer, true);
 }
 
-static void put_address(struct writer *writer, const char *key, const struct prefix *address)
-{
-    if (address->family != FAMILY_NONE)
-        json_string(&writer->json, key,
-                    (prefix_is_host(address) ? address_text(address) : prefix_text(address)).text);
-}
-
-static void put_address_pair(struct writer *writer, const char *key, const struct prefix *pair)
+static void put_address_pair(struct snapshot_writer *writer, const char *key, const struct prefix *pair)
 {
     if (pair[0].family == FAMILY_NONE && pair[1].family == FAMILY_NONE)
         return;
@@ -98,7 +40,7 @@ static void put_address_pair(struct writer *writer, const char *key, const struc
 }
 
 /* `text` starts with the system ID. One that no input gave is written so that it cannot pass for real. */
-static void put_id(struct writer *writer, const char *key, system_id system, struct short_text text)
+static void put_id(struct snapshot_writer *writer, const char *key, system_id system, struct short_text text)
 {
     const struct system_name *name = lsdb_name(writer->lsdb, system);
     if (!name || !name->invented) {
@@ -113,13 +55,13 @@ static void put_id(struct writer *writer, const char *key, system_id system, str
     arena_free(&arena);
 }
 
-static void put_sub_tlvs(struct writer *writer, struct bytes sub_tlvs)
+static void put_sub_tlvs(struct snapshot_writer *writer, struct bytes sub_tlvs)
 {
     if (sub_tlvs.size > 0)
         json_hex(&writer->json, "sub_tlvs", sub_tlvs);
 }
 
-static void put_neighbor(struct writer *writer, const struct neighbor *neighbor)
+static void put_neighbor(struct snapshot_writer *writer, const struct neighbor *neighbor)
 {
     struct json *json = &writer->json;
     const struct link_attributes *link = neighbor->attributes;
@@ -143,7 +85,7 @@ static void put_neighbor(struct writer *writer, const struct neighbor *neighbor)
     end_line(writer, false);
 }
 
-static void put_prefix(struct writer *writer, const struct reach *reach)
+static void put_prefix(struct snapshot_writer *writer, const struct reach *reach)
 {
     struct json *json = &writer->json;
     begin_line(writer, NULL, false);
@@ -163,7 +105,7 @@ static void put_prefix(struct writer *writer, const struct reach *reach)
     end_line(writer, false);
 }
 
-static void put_srlg(struct writer *writer, const struct srlg *srlg)
+static void put_srlg(struct snapshot_writer *writer, const struct srlg *srlg)
 {
     begin_line(writer, NULL, false);
     put_id(writer, "neighbor", node_system(srlg->neighbor), node_id_text(srlg->neighbor));
@@ -175,7 +117,7 @@ static void put_srlg(struct writer *writer, const struct srlg *srlg)
     end_line(writer, false);
 }
 
-static void put_topology(struct writer *writer, const struct lsp_topology *topology)
+static void put_topology(struct snapshot_writer *writer, const struct lsp_topology *topology)
 {
     begin_line(writer, NULL, false);
     json_number(&writer->json, "id", topology->id);
@@ -184,7 +126,7 @@ static void put_topology(struct writer *writer, const struct lsp_topology *topol
     end_line(writer, false);
 }
 
-static void put_fault(struct writer *writer, const struct tlv_fault *fault)
+static void put_fault(struct snapshot_writer *writer, const struct tlv_fault *fault)
 {
     begin_line(writer, NULL, false);
     json_number(&writer->json, "tlv", fault->tlv);
@@ -193,13 +135,13 @@ static void put_fault(struct writer *writer, const struct tlv_fault *fault)
     end_line(writer, false);
 }
 
-static void put_each_tlv(struct writer *writer, struct cursor tlvs)
+static void put_each_tlv(struct snapshot_writer *writer, struct cursor tlvs)
 {
     for (struct tlv tlv; tlv_next(&tlvs, &tlv);)
         json_hex(&writer->json, NULL, tlv.whole);
 }
 
-static void put_raw_bytes(struct writer *writer, const struct lsp *lsp)
+static void put_raw_bytes(struct snapshot_writer *writer, const struct lsp *lsp)
 {
     if (lsp->other_tlvs.size > 0) {
         json_begin_array(&writer->json, "other_tlvs");
@@ -219,7 +161,7 @@ static void put_raw_bytes(struct writer *writer, const struct lsp *lsp)
     }
 }
 
-static void put_copy(struct writer *writer, const struct lsp_mention *copy, bool listed)
+static void put_copy(struct snapshot_writer *writer, const struct lsp_mention *copy, bool listed)
 {
     begin_line(writer, "copy", false);
     put_unless_zero(writer, "sequence", copy->sequence);
@@ -231,7 +173,7 @@ static void put_copy(struct writer *writer, const struct lsp_mention *copy, bool
     end_line(writer, false);
 }
 
-static void put_header(struct writer *writer, const struct lsp *lsp, bool listed)
+static void put_header(struct snapshot_writer *writer, const struct lsp *lsp, bool listed)
 {
     struct json *json = &writer->json;
     put_id(writer, "lsp_id", lsp_system(lsp->id), lsp_id_text(lsp->id));
@@ -252,7 +194,7 @@ static void put_header(struct writer *writer, const struct lsp *lsp, bool listed
     put_address_pair(writer, "router_ids", lsp->router_id);
 }
 
-static void put_lsp(struct writer *writer, const struct lsp *original, bool listed)
+static void put_lsp(struct snapshot_writer *writer, const struct lsp *original, bool listed)
 {
     struct json *json = &writer->json;
     struct arena arena = {0};
@@ -287,7 +229,7 @@ static bool lists_held_copy(const struct lsdb *lsdb, const struct lsp_mention *m
            (lsp->lifetime == 0) == (mention->lifetime == 0);
 }
 
-static void put_mention(struct writer *writer, const struct lsp_mention *mention)
+static void put_mention(struct snapshot_writer *writer, const struct lsp_mention *mention)
 {
     begin_line(writer, NULL, false);
     json_string(&writer->json, "lsp_id", lsp_id_text(mention->id).text);
@@ -296,7 +238,7 @@ static void put_mention(struct writer *writer, const struct lsp_mention *mention
     end_line(writer, false);
 }
 
-static void put_lsps(struct writer *writer)
+static void put_lsps(struct snapshot_writer *writer)
 {
     const struct lsdb *lsdb = writer->lsdb;
     bool *listed = NEW_ARRAY(bool, lsdb->lsps.count);
@@ -317,89 +259,7 @@ static void put_lsps(struct writer *writer)
     free(listed);
 }
 
-static void put_reverse_metric(struct writer *writer, const struct hello *hello)
-{
-    begin_line(writer, "reverse_metric", false);
-    json_number(&writer->json, "count", hello->reverse_metric_count);
-    json_number(&writer->json, "offset", hello->reverse.offset);
-    if (hello->reverse.has_te_offset)
-        json_number(&writer->json, "te_offset", hello->reverse.te_offset);
-    put_flag(writer, "whole_lan", hello->reverse.whole_lan);
-    put_flag(writer, "unreachable", hello->reverse.unreachable);
-    end_line(writer, false);
-}
-
-static void put_hello(struct writer *writer, const struct hello *hello, size_t link)
-{
-    struct json *json = &writer->json;
-    begin_line(writer, NULL, false);
-    json_string(json, "sender", system_id_text(hello->sender).text);
-    json_number(json, "link", link);
-    json_number(json, "pdu_type", hello->pdu_type);
-    json_number(json, "circuit_type", hello->levels);
-    if (hello->lan_id != 0)
-        json_string(json, "lan_id", node_id_text(hello->lan_id).text);
-    if (hello->has_neighbor)
-        json_string(json, "neighbor", system_id_text(hello->neighbor).text);
-    put_unless_zero(writer, "circuit_id", hello->circuit_id);
-    if (hello->mac != 0) {
-        json_key(json, "mac");
-        out_printf(json->out, "\"%012" PRIx64 "\"", hello->mac);
-    }
-    put_unless_zero(writer, "hold_time", hello->hold_time);
-    put_flag(writer, "restarting", hello->restarting);
-    if (hello->reverse_metric_count > 0)
-        put_reverse_metric(writer, hello);
-    PUT_LIST(writer, "addresses", const struct prefix, item, hello->addresses,
-             put_address(writer, NULL, item));
-    PUT_LIST(writer, "topologies", const uint16_t, id, hello->topologies, json_number(json, NULL, *id));
-    end_line(writer, false);
-}
-
-/* By what they say: a circuit's own number comes from the capture file, and differs from night to night. */
-static int compare_hellos(const void *a, const void *b)
-{
-    const struct hello *x = *(const struct hello *const *)a;
-    const struct hello *y = *(const struct hello *const *)b;
-    const uint64_t keys[][2] = {{x->sender, y->sender},     {x->lan_id, y->lan_id},
-                                {x->neighbor, y->neighbor}, {x->circuit_id, y->circuit_id},
-                                {x->mac, y->mac},           {x->pdu_type, y->pdu_type}};
-    for (size_t i = 0; i < LENGTH(keys); i++) {
-        if (keys[i][0] != keys[i][1])
-            return ORDER(keys[i][0], keys[i][1]);
-    }
-    return ORDER(x, y);
-}
-
-static void put_hellos(struct writer *writer)
-{
-    VEC(const struct hello *) hellos = {0};
-    VEC(uint64_t) circuits = {0};
-    struct hash_index index = {0};
-    FOR_EACH (const struct hello, hello, writer->lsdb->hellos)
-        VEC_PUSH(hellos, hello);
-    SORT(hellos, compare_hellos);
-    json_begin_array(&writer->json, "hellos");
-    FOR_EACH (const struct hello *, hello, hellos) {
-        uint64_t hash = hash_mix(0, (*hello)->circuit);
-        struct hash_probe probe = hash_probe(&index, hash);
-        uint32_t link = hash_next(&probe);
-        while (link < circuits.count && circuits.items[link] != (*hello)->circuit)
-            link = hash_next(&probe);
-        if (link == NONE) {
-            link = (uint32_t)circuits.count;
-            hash_index_add(&index, hash, link);
-            VEC_PUSH(circuits, (*hello)->circuit);
-        }
-        put_hello(writer, *hello, link + 1);
-    }
-    json_end_array(&writer->json);
-    hash_index_free(&index);
-    VEC_FREE(circuits);
-    VEC_FREE(hellos);
-}
-
-static void put_instance(struct writer *writer)
+static void put_instance(struct snapshot_writer *writer)
 {
     struct json *json = &writer->json;
     json_begin_object(json, NULL);
@@ -416,14 +276,14 @@ static void put_instance(struct writer *writer)
     json_end_array(json);
     put_lsps(writer);
     if (writer->lsdb->hellos.count > 0)
-        put_hellos(writer);
+        snapshot_put_hellos(writer);
     json_end_object(json);
 }
 
 void render_snapshot(struct out *out, const struct lsdb *const *databases, size_t count,
                      const struct notes *assumptions)
 {
-    struct writer writer = {.json = {.out = out, .line_depth = ALL_LINES}};
+    struct snapshot_writer writer = {.json = {.out = out, .line_depth = ALL_LINES}};
     json_begin_object(&writer.json, NULL);
     json_number(&writer.json, "schema", SNAPSHOT_SCHEMA);
     json_string(&writer.json, "format", SNAPSHOT_FORMAT);
