@@ -11,7 +11,7 @@ static bool refuse_no_lsps(const struct store *store, struct error *error)
               first && first->is_capture ? "; a quiet link carries few, so capture while an adjacency comes "
                                            "up, or give a dump of the database"
                                          : "");
-    if (files == 1)
+    if (first && files == 1)
         error_locate(error, "%s", first->name);
     return false;
 }

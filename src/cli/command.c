@@ -80,6 +80,7 @@ static enum status run_with_output(struct invocation *invocation)
         return STATUS_UNUSABLE;
 
     output.out.color = color == ALWAYS || (color == AUTO && terminal_wants_color(output.out.fd));
+    /* cppcheck-suppress autoVariables ; it is cleared below */
     invocation->out = &output.out;
     invocation->work = (struct work){(unsigned)jobs, &interrupted, print_progress};
     enum status status = STATUS_DONE;
@@ -102,7 +103,7 @@ enum status command_run(const struct command *command, const char *const *words,
                         &invocation.error) &&
         session_begin_command(&invocation))
         status = run_with_output(&invocation);
-    if (status == STATUS_UNUSABLE)
+    if (status == STATUS_UNUSABLE && invocation.error.message[0]) /* a script prints its errors as it goes */
         print_error(&invocation.error);
     session_end_command(session);
     arguments_free(&invocation.arguments);

@@ -2,6 +2,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "cli/completion/completion.h"
 #include "cli/help.h"
 #include "cli/session.h"
 #include "cli/terminal.h"
@@ -19,6 +20,20 @@ static enum status print_about(bool version, enum status status)
     return written ? status : STATUS_UNUSABLE;
 }
 
+/* For bash and zsh: each offer on a line, with a tab before its summary. STATUS_FOUND asks for files. */
+static enum status print_offers(const char *line)
+{
+    struct completion completion = {0};
+    struct out out = out_to_fd(STDOUT_FILENO);
+    complete_line(&completion, line);
+    FOR_EACH (const struct offer, offer, completion.offers)
+        out_printf(&out, "%s%s\t%s\n", completion.lead, offer->word, offer->summary ? offer->summary : "");
+    enum status status = !out_flush(&out) ? STATUS_UNUSABLE : completion.files ? STATUS_FOUND : STATUS_DONE;
+    out_free(&out);
+    completion_free(&completion);
+    return status;
+}
+
 /* A first word that is no command starts the arguments of `summary`, unless it looks like a mistyped one. */
 static bool starts_arguments(const char *word)
 {
@@ -32,6 +47,8 @@ static enum status dispatch(const char *const *words, size_t count)
         strcmp(words[0], "help") == 0 || strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0;
     if (strcmp(words[0], "--version") == 0 || (help && count == 1))
         return print_about(!help, STATUS_DONE);
+    if (strcmp(words[0], "--complete") == 0 && count == 2)
+        return print_offers(words[1]);
 
     struct error error;
     const struct command *command = command_find(words[help], &error);

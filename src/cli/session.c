@@ -204,6 +204,10 @@ bool session_begin_shell(struct invocation *invocation)
     struct subject_list subjects;
     if (!session_subjects(invocation, &subjects))
         return false;
+    /* As the input spells it, so that it can be compared and shown. */
+    if (has_option(invocation, OPT_INSTANCE) && subjects.count == 1)
+        VEC_PUSH(invocation->arguments.options,
+                 (struct given_option){OPT_INSTANCE, subjects.items[0]->network->lsdb.instance});
     invocation->session->shell = &invocation->arguments;
     invocation->session->own_changes = 0;
     session_end_command(invocation->session);
