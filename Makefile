@@ -22,7 +22,7 @@ DEPS := CC='$(firstword $(CC))' PKG_CONFIG='$(PKG_CONFIG)' PYTHON='$(PYTHON)' sh
 .DELETE_ON_ERROR:
 
 deps:
-	$(DEPS) install $(PACKAGES) readline check python
+	$(DEPS) install $(PACKAGES) readline check python $(if $(filter deb,$(MAKECMDGOALS)),dpkg-dev)
 
 # Make asks pkg-config while it reads this file, so the goals that follow `deps` get a make of their own.
 AFTER_DEPS := $(if $(filter deps,$(MAKECMDGOALS)),$(filter-out deps,$(MAKECMDGOALS)))

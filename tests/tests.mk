@@ -51,7 +51,7 @@ check-threads:
 lint-files:
 	$(PYTHON) tests/tools/check-layout
 	cd man && mandoc -Tlint *.[1-9] 2>&1 | \
-		awk '/isiscope[^ ]* [1-9]/ || !/referenced manual not found/ { print; failed = 1 } END { exit failed }'
+		awk '/isiscope[^ ]* [1-9]/ || !/manual not found|outdated mandoc.db/ { print; failed = 1 } END { exit failed }'
 	grep -rlE '^(#!/bin/sh|#!/usr/bin/env bash|# shellcheck shell=)' .ci src tests | xargs shellcheck
 
 lint: $(GENERATED)

@@ -2,7 +2,7 @@
 # Finds out which of the things that the build needs are missing.
 #   deps.sh need NAME...      fails, and says what to do, if any is
 #   deps.sh install NAME...   installs those that are, with apt-get
-# A NAME is `python` or a pkg-config module. The compiler and pkg-config are always needed.
+# A NAME is `python`, `dpkg-dev` or a pkg-config module. The compiler and pkg-config are always needed.
 set -eu
 
 : "${CC:=cc}" "${PKG_CONFIG:=pkg-config}" "${PYTHON:=python3}"
@@ -15,6 +15,7 @@ is_there() {
     case $1 in
     compiler) has "$CC" && echo '#include <stdio.h>' | "$CC" -E - >/dev/null 2>&1 ;;
     pkg-config) has "$PKG_CONFIG" ;;
+    dpkg-dev) has dpkg-shlibdeps ;;
     python) "$PYTHON" -c 'import json, unittest' 2>/dev/null ;;
     *) "$PKG_CONFIG" --exists "$1" 2>/dev/null ;;
     esac
