@@ -5,6 +5,7 @@ enum fact {
     FACT_LISTS_ID,
     FACT_LISTS_NAME,
     FACT_HAS_ADDRESS,
+    FACT_SHARES_SUBNET,
 };
 
 static uint64_t fact_key(enum fact fact, uint32_t router, uint8_t pseudonode, uint64_t value)
@@ -33,6 +34,17 @@ bool lists_name(const struct roster *roster, uint32_t router, uint8_t pseudonode
 bool has_address(const struct roster *roster, uint32_t router, const struct prefix *address)
 {
     return keyed_find(&roster->facts, fact_key(FACT_HAS_ADDRESS, router, 0, prefix_hash(address)));
+}
+
+static uint64_t subnet_key(uint32_t router, uint32_t other, const uint32_t *metric)
+{
+    return fact_key(FACT_SHARES_SUBNET, router, metric != NULL,
+                    (uint64_t)other << 32 | (metric ? *metric : 0));
+}
+
+bool shares_subnet(const struct roster *roster, uint32_t router, uint32_t other, const uint32_t *metric)
+{
+    return keyed_find(&roster->facts, subnet_key(router, other, metric));
 }
 
 static void add_address(struct roster *roster, uint32_t router, const struct prefix *address)
@@ -88,25 +100,28 @@ static void add_subnets(struct subnets *subnets, uint32_t router, const struct l
     }
 }
 
-static int compare_partners(const void *left, const void *right)
+int partner_compare(const void *left, const void *right)
 {
     const struct partner *a = left;
     const struct partner *b = right;
     if (a->router != b->router)
         return ORDER(a->router, b->router);
-    return a->other != b->other ? ORDER(a->other, b->other) : ORDER(a->metric, b->metric);
+    return a->metric != b->metric ? ORDER(a->metric, b->metric) : ORDER(a->other, b->other);
 }
 
 static void find_partners(struct roster *roster, const struct subnets *subnets)
 {
     FOR_EACH (const struct subnet, subnet, subnets->list) {
+        roster->routers.items[subnet->routers[0]].lone_subnets += subnet->routers[1] == NONE;
         for (size_t i = 0; i < 2 && !subnet->crowded && subnet->routers[1] != NONE; i++)
             VEC_PUSH(roster->partners,
                      (struct partner){subnet->routers[i], subnet->routers[1 - i], subnet->metrics[i]});
     }
-    SORT_UNIQUE(roster->partners, compare_partners);
+    SORT_UNIQUE(roster->partners, partner_compare);
     FOR_EACH (const struct partner, partner, roster->partners) {
         struct router *router = &roster->routers.items[partner->router];
+        keyed_add(&roster->facts, subnet_key(partner->router, partner->other, NULL), 0);
+        keyed_add(&roster->facts, subnet_key(partner->router, partner->other, &partner->metric), 0);
         if (router->partners.count++ == 0)
             router->partners.items = partner;
     }

@@ -39,9 +39,11 @@ struct alignment {
 };
 
 struct support {
-    size_t links;   /* that the other end would list too */
-    size_t one_way; /* that it would not */
-    size_t subnets; /* shared with a router that lists this ID */
+    size_t links;    /* that the other end would list too */
+    size_t one_way;  /* that it would not */
+    size_t subnets;  /* shared with a router that lists this ID */
+    size_t standard; /* of the links and one-way links, those in the standard topology */
+    size_t direct;   /* and those that are point-to-point */
     bool impossible;
 };
 
@@ -65,9 +67,13 @@ static struct support support_for(const struct alignment *alignment, const struc
         FOR_EACH (const struct neighbor, neighbor, (*lsp)->neighbors) {
             bool own = node_system(neighbor->id) == id;
             uint32_t other = own ? run->router : owner_of(alignment, node_system(neighbor->id));
-            if (other != NONE && (own || other != run->router))
-                ++*(lists_id(roster, other, node_pseudonode(neighbor->id), self) ? &support.links
-                                                                                 : &support.one_way);
+            if (other == NONE || (other == run->router && !own))
+                continue;
+            bool returned = lists_id(roster, other, node_pseudonode(neighbor->id), self);
+            support.links += returned;
+            support.one_way += !returned;
+            support.standard += neighbor->topology == TOPOLOGY_STANDARD;
+            support.direct += !node_pseudonode(neighbor->id) && !node_pseudonode(self);
         }
     }
     FOR_EACH (const struct partner, partner, roster->routers.items[run->router].partners)
@@ -250,6 +256,30 @@ static void align(struct alignment *alignment)
         member->in_doubt = true;
 }
 
+/*
+ * A dead router's LSP can land in the place of a missing one. Without a shared subnet to vouch for a guess,
+ * it must explain every link, and not leave the router's subnets unexplained where other routers share
+ * theirs.
+ */
+static void check_guesses(struct alignment *alignment)
+{
+    bool all_confirmed = true;
+    FOR_EACH (const struct member, member, alignment->members)
+        all_confirmed &= member->confirmed;
+    FOR_EACH (struct member, member, alignment->members) {
+        const struct router *router = &alignment->roster->routers.items[member->run->router];
+        struct support support = support_for(alignment, member->run, member->id);
+        if (router->has_id || support.subnets > 0)
+            continue;
+        bool odd_links = support.one_way > 0 ||
+                         (all_confirmed && support.standard != count_mentions(alignment, member->id));
+        bool odd_subnets = alignment->roster->partners.count > 0 && support.direct > 0 &&
+                           router->lone_subnets >= support.direct;
+        member->in_doubt |= odd_links || odd_subnets;
+        member->confirmed &= !(odd_links && odd_subnets);
+    }
+}
+
 static void add_member(struct alignment *alignment, const struct run *run)
 {
     const struct router *router = &alignment->roster->routers.items[run->router];
@@ -270,7 +300,7 @@ static void add_member(struct alignment *alignment, const struct run *run)
     VEC_PUSH(alignment->members, member);
 }
 
-static void accept(struct alignment *alignment)
+static void accept_guesses(struct alignment *alignment)
 {
     struct reading *reading = alignment->roster->reading;
     const char *file = alignment->lsp->source.file;
@@ -330,7 +360,8 @@ static void infer_listing(struct roster *roster, struct run_range listing)
     SORT(alignment.mentions, compare_u64);
     SORT_UNIQUE(alignment.ids, compare_u64);
     align(&alignment);
-    accept(&alignment);
+    check_guesses(&alignment);
+    accept_guesses(&alignment);
     keyed_free(&seen);
     keyed_free(&alignment.guesses);
     VEC_FREE(alignment.members);

@@ -5,7 +5,7 @@
 #include "input/dump/names/directory.h"
 
 #define MOST_CANDIDATES 32
-#define MOST_PARTNERS 1024
+#define MOST_PARTNERS 128
 
 #define SCORE_ADDRESS 64
 #define SCORE_LINK_BACK 32
@@ -26,16 +26,18 @@ struct resolution {
     struct roster *roster;
     VEC(struct alias) aliases; /* sorted */
     struct keyed claimed;      /* the routers that a run's entries of one kind have been given so far */
-    struct keyed named;        /* the neighbours without an LSP that are among the reading's names */
+    struct keyed reported;
+    struct keyed named; /* the neighbours without an LSP that are among the reading's names */
 };
 
 struct choice {
     const struct run *run;
     const struct lsp *lsp;
     const struct neighbor *entry;
+    size_t index; /* of the entry among the LSP's neighbours, or their count for an SRLG */
     system_id id;
     unsigned score; /* 0 while there is none */
-    bool tied;
+    size_t ties;    /* other routers with that score */
 };
 
 static int compare_aliases(const void *left, const void *right)
@@ -50,17 +52,14 @@ static uint64_t claim_key(const struct choice *choice, system_id id)
 {
     uint64_t kind = (uint64_t)choice->entry->topology << 8 | choice->entry->tlv;
     return hash_mix(
-        hash_mix(hash_mix((uintptr_t)choice->run, kind), (uint16_t)lsp_node(choice->lsp->id) & 0xFF), id);
+        hash_mix(hash_mix((uintptr_t)choice->run, kind), node_pseudonode(lsp_node(choice->lsp->id))), id);
 }
 
-static unsigned score_subnets(const struct router *self, uint32_t other, uint32_t metric)
+static unsigned score_subnets(const struct roster *roster, uint32_t router, uint32_t other, uint32_t metric)
 {
-    unsigned score = 0;
-    for (size_t i = 0; i < MIN(self->partners.count, MOST_PARTNERS); i++) {
-        if (self->partners.items[i].other == other)
-            score |= SCORE_SUBNET | (self->partners.items[i].metric == metric ? SCORE_SUBNET_METRIC : 0);
-    }
-    return score;
+    if (!shares_subnet(roster, router, other, NULL))
+        return 0;
+    return SCORE_SUBNET | (shares_subnet(roster, router, other, &metric) ? SCORE_SUBNET_METRIC : 0);
 }
 
 static unsigned score_evidence(const struct roster *roster, const struct choice *choice, uint32_t other)
@@ -69,7 +68,8 @@ static unsigned score_evidence(const struct roster *roster, const struct choice 
     const struct link_attributes *link = choice->entry->attributes;
     uint8_t ours = node_pseudonode(lsp_node(choice->lsp->id));
     uint8_t theirs = node_pseudonode(choice->entry->id);
-    unsigned score = ours || theirs ? 0 : score_subnets(self, other, choice->entry->metric);
+    unsigned score =
+        ours || theirs ? 0 : score_subnets(roster, choice->run->router, other, choice->entry->metric);
     if (link &&
         (has_address(roster, other, &link->remote[0]) || has_address(roster, other, &link->remote[1])))
         score |= SCORE_ADDRESS;
@@ -94,10 +94,12 @@ static void consider(struct resolution *resolution, struct choice *choice, syste
         return;
     score |= whole ? SCORE_WHOLE_NAME : 0;
     score |= keyed_find(&resolution->claimed, claim_key(choice, id)) ? 0 : SCORE_UNCLAIMED;
-    if (score == choice->score && id != choice->id)
-        choice->tied = true;
-    if (score > choice->score)
-        *choice = (struct choice){choice->run, choice->lsp, choice->entry, id, score, false};
+    choice->ties += score == choice->score && id != choice->id;
+    if (score > choice->score) {
+        choice->id = id;
+        choice->score = score;
+        choice->ties = 0;
+    }
 }
 
 static bool starts_with(const char *name, const char *label, size_t length)
@@ -105,20 +107,21 @@ static bool starts_with(const char *name, const char *label, size_t length)
     return name && strncmp(name, label, length) == 0;
 }
 
-/* Among very many namesakes, only those that share a subnet are looked at. */
+/* Among very many namesakes, only those that share a subnet at the entry's metric are looked at. */
 static void consider_partners(struct resolution *resolution, struct choice *choice, size_t length)
 {
     const struct router *routers = resolution->roster->routers.items;
     const struct router *self = &routers[choice->run->router];
-    size_t considered = 0;
-    for (size_t i = 0; i < MIN(self->partners.count, MOST_PARTNERS) && considered < MOST_CANDIDATES; i++) {
-        uint32_t other = self->partners.items[i].other;
-        const struct run *run = routers[other].run;
+    struct partner key = {choice->run->router, 0, choice->entry->metric};
+    size_t first = LOWER_BOUND(self->partners, &key, partner_compare);
+    for (size_t i = first; i < MIN(self->partners.count, first + MOST_PARTNERS); i++) {
+        const struct partner *partner = &self->partners.items[i];
+        const struct run *run = routers[partner->other].run;
         bool whole = compare_names(run->label, choice->entry->label) == 0;
-        if (whole || starts_with(run->name, choice->entry->label, length)) {
-            consider(resolution, choice, routers[other].id, other, whole);
-            considered += !keyed_find(&resolution->claimed, claim_key(choice, routers[other].id));
-        }
+        if (partner->metric != key.metric)
+            break;
+        if (whole || starts_with(run->name, choice->entry->label, length))
+            consider(resolution, choice, routers[partner->other].id, partner->other, whole);
     }
 }
 
@@ -148,8 +151,13 @@ static void choose_in_listing(struct resolution *resolution, struct choice *choi
         consider(resolution, choice, routers[alias->router].id, alias->router, !alias->name[length]);
     }
     if (alias_fits(resolution, at, &key, compared)) {
-        consider_partners(resolution, choice, compared);
-        choice->tied |= choice->score < SCORE_LINK_BACK + SCORE_SUBNET;
+        struct choice partner = {
+            .run = choice->run, .lsp = choice->lsp, .entry = choice->entry, .index = choice->index};
+        consider_partners(resolution, &partner, compared);
+        if (partner.score >= choice->score)
+            *choice = partner;
+        if (choice->score < SCORE_LINK_BACK + SCORE_SUBNET)
+            choice->ties = MOST_PARTNERS;
     }
 }
 
@@ -172,10 +180,31 @@ static void choose_elsewhere(struct resolution *resolution, struct choice *choic
     }
 }
 
-static void report_tie(struct reading *reading, const struct choice *choice)
+/* Entries that differ in nothing can be dealt out in any order, as long as there is one for each router. */
+static bool tie_matters(const struct choice *choice)
 {
+    const struct neighbor *entry = choice->entry;
+    const struct lsp *lsp = choice->lsp;
+    size_t alike = 0;
+    for (size_t i = choice->index + 1; i < MIN(lsp->neighbors.count, choice->index + MOST_PARTNERS); i++) {
+        const struct neighbor *next = &lsp->neighbors.items[i];
+        alike += next->id == entry->id && compare_names(next->label, entry->label) == 0 &&
+                 next->metric == entry->metric && next->tlv == entry->tlv &&
+                 next->topology == entry->topology;
+    }
+    return alike < choice->ties;
+}
+
+/* Once for each name in a file. */
+static void report_tie(struct resolution *resolution, const struct choice *choice)
+{
+    struct reading *reading = resolution->roster->reading;
     const char *file = choice->lsp->source.file;
     const char *label = choice->entry->label;
+    uint64_t key = hash_name((uintptr_t)file, label);
+    if (keyed_find(&resolution->reported, key))
+        return;
+    keyed_add(&resolution->reported, key, 0);
     notes_add(&reading->warnings,
               "%s:%u: more than one router fits the neighbour %s, and nothing shows which it is; add a "
               "capture, or a dump that gives neighbours by system ID",
@@ -196,35 +225,37 @@ static system_id invent_neighbor(struct resolution *resolution, const struct cho
     return name.id;
 }
 
-static node_id resolve_entry(struct resolution *resolution, const struct run *run, const struct lsp *lsp,
-                             const struct neighbor *entry)
+static node_id resolve_entry(struct resolution *resolution, struct choice choice)
 {
-    struct choice choice = {.run = run, .lsp = lsp, .entry = entry};
     choose_in_listing(resolution, &choice);
     if (choice.score == 0)
         choose_elsewhere(resolution, &choice);
     if (choice.score == 0)
         choice.id = invent_neighbor(resolution, &choice);
-    else if (choice.tied)
-        report_tie(resolution->roster->reading, &choice);
+    else if (choice.ties > 0 && tie_matters(&choice))
+        report_tie(resolution, &choice);
     if (choice.score > SCORE_WHOLE_NAME)
         keyed_add(&resolution->claimed, claim_key(&choice, choice.id), 0);
-    return node_id_of(choice.id, node_pseudonode(entry->id));
+    return node_id_of(choice.id, node_pseudonode(choice.entry->id));
 }
 
 static void resolve_lsp(struct resolution *resolution, const struct run *run, struct lsp *lsp)
 {
-    FOR_EACH (struct neighbor, neighbor, lsp->neighbors) {
+    struct choice choice = {.run = run, .lsp = lsp};
+    for (; choice.index < lsp->neighbors.count; choice.index++) {
+        struct neighbor *neighbor = &lsp->neighbors.items[choice.index];
+        choice.entry = neighbor;
         if (neighbor->label)
-            neighbor->id = resolve_entry(resolution, run, lsp, neighbor);
+            neighbor->id = resolve_entry(resolution, choice);
         neighbor->label = NULL;
     }
     FOR_EACH (struct srlg, srlg, lsp->srlgs) {
         struct link_attributes link = {.remote = {srlg->remote}};
         struct neighbor entry = {
             .id = srlg->neighbor, .label = srlg->label, .attributes = &link, .line = lsp->source.line};
+        choice.entry = &entry;
         if (srlg->label)
-            srlg->neighbor = resolve_entry(resolution, run, lsp, &entry);
+            srlg->neighbor = resolve_entry(resolution, choice);
         srlg->label = NULL;
     }
 }
@@ -245,5 +276,6 @@ void resolve_neighbors(struct directory *directory)
     }
     VEC_FREE(resolution.aliases);
     keyed_free(&resolution.claimed);
+    keyed_free(&resolution.reported);
     keyed_free(&resolution.named);
 }

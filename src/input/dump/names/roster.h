@@ -46,6 +46,7 @@ struct router {
     bool has_id;
     bool invented;
     SLICE(const struct partner) partners;
+    size_t lone_subnets; /* that no other router advertises */
 };
 
 /* Numbers by keys that are hashes of 64 bits, which are taken to be unique. All zero is empty. */
@@ -93,6 +94,10 @@ bool lists_id(const struct roster *roster, uint32_t router, uint8_t pseudonode, 
 bool lists_name(const struct roster *roster, uint32_t router, uint8_t pseudonode, const char *name,
                 uint8_t its_pseudonode);
 bool has_address(const struct roster *roster, uint32_t router, const struct prefix *address);
+/* With a `metric`, only where the first router advertises the subnet at it. */
+bool shares_subnet(const struct roster *roster, uint32_t router, uint32_t other, const uint32_t *metric);
+/* By router, then metric. */
+int partner_compare(const void *a, const void *b);
 
 static inline const struct lsp *run_lsp(const struct run *run)
 {

@@ -28,7 +28,7 @@ void set_is_type(struct lsp *lsp, uint32_t is_type)
 struct lsp *begin_lsp(struct scanner *scanner, const struct text_format *format, const struct named_id *name,
                       const uint32_t *numbers)
 {
-    bool has_ends = scanner->lsps_have_ends && scanner->listing.format == format;
+    bool has_ends = scanner->closing_format == format;
     end_lsp(scanner);
     if (scanner->listing.format && scanner->listing.format != format)
         end_listing(scanner);
@@ -73,7 +73,7 @@ bool read_lsp_end(struct scanner *scanner, const struct match *match)
     (void)match;
     set_subject(scanner, SUBJECT_NONE);
     scanner->open.awaits_end = false;
-    scanner->lsps_have_ends = true;
+    scanner->closing_format = scanner->open.format;
     return true;
 }
 
@@ -223,6 +223,8 @@ bool topology_by_name(const char *name, uint16_t *topology)
 bool read_areas(struct scanner *scanner, const struct match *match)
 {
     set_subject(scanner, SUBJECT_AREAS);
+    if (scanner->unterminated)
+        return true;
     const char *text = match->text[0];
     for (char word[LINE_SIZE]; next_word(&text, " ,", word);) {
         struct area_address area;

@@ -140,7 +140,7 @@ bool read_total(struct scanner *scanner, const struct match *match)
 
 void report_cut(struct scanner *scanner, const char *evidence)
 {
-    const struct text_format *format = scanner->listing.format;
+    const struct text_format *format = scanner->listing.format ? scanner->listing.format : scanner->current;
     if (scanner->open.format)
         scanner->builder.lsp.unknown |= LSP_ENTRIES_UNKNOWN;
     if (!format || scanner->listing.cut)
@@ -163,13 +163,25 @@ static bool lacks_total(const struct scanner *scanner)
             !same_system(scanner->lsps.items[listing->first], &scanner->builder.lsp));
 }
 
+static bool is_unfinished(const struct scanner *scanner)
+{
+    const struct lsp_builder *builder = &scanner->builder;
+    if (scanner->open.awaits_end || scanner->open.pending_line)
+        return true;
+    if (builder->lsp.purged || lsp_fragment(builder->lsp.id) != 0)
+        return false;
+    /* In a whole listing a router's other fragments would follow, if they held its entries. */
+    bool is_router = node_pseudonode(lsp_node(builder->lsp.id)) == 0;
+    if (scanner->unterminated && !is_prompt(scanner->line) && is_router && builder->prefixes.count == 0)
+        return true;
+    return scanner->listing.has_tlvs && builder->neighbors.count + builder->prefixes.count == 0 &&
+           !is_prompt(scanner->line);
+}
+
 void end_output(struct scanner *scanner)
 {
-    const struct open_lsp *open = &scanner->open;
-    const struct lsp *lsp = &scanner->builder.lsp;
-    if (open->format && (open->has_tlvs || scanner->listing.has_tlvs)) {
-        if (open->awaits_end || open->pending_line ||
-            (!open->has_tlvs && !lsp->purged && !lsp_fragment(lsp->id)))
+    if (scanner->open.format && (scanner->open.has_tlvs || scanner->listing.has_tlvs)) {
+        if (is_unfinished(scanner))
             report_cut(scanner, "its last LSP is not finished");
         else if (lacks_total(scanner))
             report_cut(scanner, "the closing count of LSPs is missing");

@@ -90,13 +90,14 @@ static void read_prompt(struct scanner *scanner)
     static const char *const filters[] = {"| i%s", "| ex%s", "| match %s", "| grep %s", "| egrep %s"};
     struct match match;
     end_output(scanner);
-    scanner->current = NULL;
+    scanner->current = scanner->closing_format = NULL;
     scanner->filtered = false;
     set_instance(scanner, NULL, "");
     const char *pipe = strchr(scanner->line, '|');
     for (size_t i = 0; pipe && i < LENGTH(filters); i++)
         scanner->filtered |= pattern_find(filters[i], pipe, &match);
-    scanner->whole_database = pattern_find("database %w", scanner->line, &match) &&
+    scanner->whole_database = (pattern_find("database %w", scanner->line, &match) ||
+                               pattern_find("lsdb %w", scanner->line, &match)) &&
                               (text_same(match.text[0], "detail") || text_same(match.text[0], "verbose"));
     /* Only the command says which instance older Junos releases list. */
     if (pattern_find("instance %w%s", scanner->line, &match) && !text_same(match.text[0], "master"))
@@ -116,7 +117,6 @@ static bool is_stray_entry(const char *line)
     return false;
 }
 
-/* What a terminal wrapped off the end of an entry, such as the last digit of a length, or "Down". */
 static void report_wrapped_tail(struct scanner *scanner)
 {
     if (scanner->open.subject == SUBJECT_PREFIX)
@@ -131,14 +131,15 @@ static void read_other_line(struct scanner *scanner, bool after_long_entry)
 {
     const char *line = scanner->line;
     const struct text_format *format = scanner->open.format;
+    if (scanner->unterminated && scanner->listing.level && !is_prompt(line) &&
+        (is_fragment(line) || looks_like_header(line) || (format && looks_like_entry(format, line, true))))
+        report_cut(scanner, "it ends within a line");
     if (is_omission(line)) {
         if (format)
             report_cut(scanner, "lines were taken out here");
     } else if (is_prompt(line)) {
         read_prompt(scanner);
     } else if (scanner->listing.level && looks_like_header(line)) {
-        if (scanner->unterminated)
-            report_cut(scanner, "it ends within a line");
         end_lsp(scanner);
         report_unread(scanner, scanner->line_number, "this LSP's header is not understood");
     } else if (!format) {
@@ -147,9 +148,7 @@ static void read_other_line(struct scanner *scanner, bool after_long_entry)
     } else if (looks_like_entry(format, line, scanner->unterminated)) {
         set_subject(scanner, SUBJECT_NONE);
         report_unread(scanner, scanner->line_number, "this neighbour or prefix is not understood");
-        if (scanner->unterminated)
-            report_cut(scanner, "it ends within a line");
-    } else if (after_long_entry && scanner->indent == 0 && !strpbrk(line, " :`=")) {
+    } else if (after_long_entry && scanner->indent <= 1 && is_tail(line)) {
         report_wrapped_tail(scanner);
     }
 }
@@ -193,7 +192,7 @@ static size_t load_line(struct scanner *scanner, size_t used, const char *text, 
 {
     while (length > 0 && text[length - 1] == ' ')
         length--;
-    scanner->indent = MIN(strspn(text, " "), length);
+    scanner->indent = strspn(text, " ");
     for (size_t i = scanner->indent; i < length && used < LINE_SIZE - 1; i++) {
         if (text[i] != ' ' || text[i - 1] != ' ')
             scanner->line[used++] = text[i];
@@ -219,11 +218,12 @@ static void read_lines(struct scanner *scanner, const char *text)
     bool after_long_entry = false;
     for (uint32_t number = 1; *text; number++) {
         size_t length = strcspn(text, "\n");
-        size_t width = load_line(scanner, carried, text, length);
-        scanner->unterminated = !text[length];
-        text += length + !scanner->unterminated;
-        if (width == 0)
+        const char *start = text;
+        text += length + (text[length] == '\n');
+        if (strspn(start, " ") == length)
             continue;
+        size_t width = load_line(scanner, carried, start, length);
+        scanner->unterminated = !start[length];
         scanner->line_number = number;
         carried = continued_length(scanner);
         if (carried > 0)

@@ -91,9 +91,9 @@ struct scanner {
     size_t indent;
     bool unterminated; /* the file ends within this line */
 
-    bool whole_database; /* the last command asked for every LSP */
-    bool filtered;       /* the last command's output went through a filter */
-    bool lsps_have_ends; /* the last LSP was closed by a line for that purpose */
+    bool whole_database;                      /* the last command asked for every LSP */
+    bool filtered;                            /* the last command's output went through a filter */
+    const struct text_format *closing_format; /* this output has closed an LSP with a line for that purpose */
     bool in_name_table;
     const char *instance;
     const struct text_format *instance_format;
@@ -174,6 +174,10 @@ void add_name(struct scanner *scanner, system_id id, struct bytes hostname);
 /* suspect.c */
 bool is_prompt(const char *line);
 bool is_omission(const char *line);
+/* Of the last line of a file: it stops before its value. */
+bool is_fragment(const char *line);
+/* It could be the end of an entry, such as the last digit of a length, or "Down". */
+bool is_tail(const char *line);
 bool looks_like_header(const char *line);
 /* Within an LSP of this format. If `cut`, the line may be only the start of one. */
 bool looks_like_entry(const struct text_format *format, const char *line, bool cut);

@@ -1,4 +1,6 @@
 /* Tells what a line is that no rule took, so that what matters is reported and the rest is passed over. */
+#include <ctype.h>
+
 #include "input/dump/text/scanner.h"
 
 static bool has_any(const char *line, const char *const *parts, size_t count)
@@ -26,6 +28,18 @@ bool is_omission(const char *line)
     line += strspn(line, "<[(");
     return strncmp(line, "...", 3) == 0 || strncmp(line, "\xE2\x80\xA6", 3) == 0 ||
            has_any(line, words, LENGTH(words));
+}
+
+bool is_fragment(const char *line)
+{
+    const char *colon = strchr(line, ':');
+    return (isalpha((uint8_t)*line) || *line == '+') && (!colon || !colon[1]) && !text_has(line, "LSP");
+}
+
+bool is_tail(const char *line)
+{
+    return isalnum((uint8_t)*line) && !strchr(line, ':') &&
+           (!strchr(line, ' ') || text_has(line, "External"));
 }
 
 bool looks_like_header(const char *line)
