@@ -73,3 +73,15 @@ class TextDumps(CliTest):
         path = self.write("odd.txt", text)
         self.assertIn(f"odd.txt:{line}: ", self.isiscope("routes", "--all", path).stderr)
         self.isiscope("routes", "--all", "--strict", path, status=2)
+
+    def test_a_hostname_table_in_text_serves_json_in_the_same_log(self):
+        text = (
+            "a> show isis hostname\nSystem ID      Hostname  Type\n0000.0000.0007 a  Static\n"
+            "a> show isis database detail | display xml\n"
+            "<rpc-reply><isis-database><level>2</level><isis-database-entry>\n"
+            "---(more)---\r            \r<lsp-id>a.00-00</lsp-id>\n"
+            "<isis-neighbor><is-neighbor-id>b.00</is-neighbor-id><metric>5</metric></isis-neighbor>\n"
+            "</isis-database-entry></isis-database></rpc-reply>\n"
+        )
+        (lsp,) = self.json("export", self.write("mixed.log", text))["instances"][0]["lsps"]
+        self.assertEqual(lsp["lsp_id"], "0000.0000.0007.00-00")

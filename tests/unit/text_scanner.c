@@ -172,6 +172,21 @@ START_TEST(one_log_holds_several_vendors)
 }
 END_TEST
 
+START_TEST(instances_and_vrfs_stay_apart)
+{
+#define FRR "Area x:\nIS-IS Level-2 link-state database:\na.00-00 99 0x1 0x1 900 0/0/0\nHostname: a\n1 LSPs\n"
+    static const char *const instances[] = {"old", "x", "red/x", "1/x", "2/x"};
+    struct reading reading = {0};
+    read_dump_text(&reading,
+                   "Area old:\n" HEADING ROUTER("a") FRR "a# show isis vrf red database detail\n" FRR
+                                                         "a# show isis vrf all database detail\n" FRR FRR);
+    ck_assert_uint_eq(reading.lsps.count, LENGTH(instances));
+    for (size_t i = 0; i < LENGTH(instances); i++)
+        ck_assert_str_eq(reading.lsps.items[i]->instance, instances[i]);
+    reading_free(&reading);
+}
+END_TEST
+
 START_TEST(every_vendors_hostname_table_is_read)
 {
     struct reading reading = {0};
@@ -204,6 +219,7 @@ int main(void)
                                   headers_alone_are_no_lsps,
                                   no_level_is_guessed,
                                   one_log_holds_several_vendors,
+                                  instances_and_vrfs_stay_apart,
                                   every_vendors_hostname_table_is_read};
     return run_suite("text_scanner", tests, LENGTH(tests));
 }

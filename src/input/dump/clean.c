@@ -169,17 +169,18 @@ static void read_escape(struct screen *screen, struct cursor *cursor)
 static void read_non_ascii(struct screen *screen, struct cursor *cursor)
 {
     uint32_t c = 0;
-    size_t length = utf8_length(cursor_rest(cursor), &c);
-    struct bytes character = cursor_bytes(cursor, MAX(length, 1));
+    size_t length = utf8_length(cursor_rest(cursor), &c); /* never 0, as the text is valid by now */
     bool blank = c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x3000;
     bool hyphen = c >= 0x2010 && c <= 0x2013;
     bool invisible = c == 0xAD || (c >= 0x200B && c <= 0x200F);
     if (screen->quoted || !(blank || hyphen || invisible)) {
-        memcpy(screen->to, character.data, character.size);
-        screen->to += character.size;
-    } else if (!invisible) {
-        *screen->to++ = blank ? ' ' : '-';
+        cursor_copy(cursor, screen->to, length);
+        screen->to += length;
+        return;
     }
+    cursor_skip(cursor, length);
+    if (!invisible)
+        *screen->to++ = blank ? ' ' : '-';
 }
 
 static void read_control(struct screen *screen, struct cursor *cursor)

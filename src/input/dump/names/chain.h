@@ -13,7 +13,7 @@ struct pairing {
     bool optimal; /* in some set that is as heavy as the chosen one */
 };
 
-int pairing_compare(const void *a, const void *b);
+int pairing_compare(const void *left, const void *right);
 /* The pairs are in the order of pairing_compare, and no two are equal. Takes time n log n. */
 void chain_choose(struct pairing *pairs, size_t count);
 

@@ -127,7 +127,8 @@ static void consider_partners(struct resolution *resolution, struct choice *choi
 
 static bool alias_fits(const struct resolution *resolution, size_t at, const struct alias *key, size_t length)
 {
-    return at < resolution->aliases.count && resolution->aliases.items[at].listing == key->listing &&
+    return resolution->aliases.items && at < resolution->aliases.count &&
+           resolution->aliases.items[at].listing == key->listing &&
            starts_with(resolution->aliases.items[at].name, key->name, length);
 }
 

@@ -97,7 +97,7 @@ bool has_address(const struct roster *roster, uint32_t router, const struct pref
 /* With a `metric`, only where the first router advertises the subnet at it. */
 bool shares_subnet(const struct roster *roster, uint32_t router, uint32_t other, const uint32_t *metric);
 /* By router, then metric. */
-int partner_compare(const void *a, const void *b);
+int partner_compare(const void *left, const void *right);
 
 static inline const struct lsp *run_lsp(const struct run *run)
 {

@@ -11,6 +11,14 @@ static bool read_tag(struct scanner *scanner, const struct match *match)
     return true;
 }
 
+/* Older releases head an instance "Area TAG:", as FRRouting does. */
+static bool read_ios_level(struct scanner *scanner, const struct match *match)
+{
+    if (scanner->instance_format == &frr && !scanner->listing.level)
+        scanner->instance_format = &cisco_ios;
+    return read_level(scanner, match);
+}
+
 static bool read_xr_instance(struct scanner *scanner, const struct match *match)
 {
     end_listing(scanner);
@@ -185,8 +193,8 @@ static const struct rule ios_headings[] = {
     {"%l %x %x %t %d/%d/%d", read_ios_header, RULE_PLAIN},
     {"%l %x %x %t %d/%d/%d (%d)", read_ios_header, RULE_PLAIN},
     {"Tag %w:", read_tag, RULE_PLAIN},
-    {"IS-IS Level-%d Link State Database%s", read_level, RULE_PLAIN},
-    {"IS-IS Level-%d LSP %l", read_level, RULE_PLAIN},
+    {"IS-IS Level-%d Link State Database%s", read_ios_level, RULE_PLAIN},
+    {"IS-IS Level-%d LSP %l", read_ios_level, RULE_PLAIN},
     {0},
 };
 

@@ -2,6 +2,8 @@
  * FRRouting, and Quagga before it. Headers have the hostname, cut to 14 characters, and FRRouting's
  * neighbours have the system ID. A narrow prefix shows neither its TLV nor its up/down bit.
  */
+#include <stdio.h>
+
 #include "input/dump/text/scanner.h"
 
 static bool read_area_tag(struct scanner *scanner, const struct match *match)
@@ -9,8 +11,15 @@ static bool read_area_tag(struct scanner *scanner, const struct match *match)
     /* Arista's list of area addresses starts with a line of this shape. */
     if (text_same(match->text[0], "addresses") || text_same(match->text[0], "address"))
         return false;
+    char name[3 * LINE_SIZE];
+    const char *tag = text_same(match->text[0], "null") ? "" : match->text[0];
+    /* A listing of all VRFs does not name them, and they may use one tag. */
+    if (text_same(scanner->vrf, "all"))
+        snprintf(name, sizeof name, "%u/%s", ++scanner->areas, tag);
+    else
+        snprintf(name, sizeof name, "%s%s%s", scanner->vrf, *scanner->vrf ? "/" : "", tag);
     end_listing(scanner);
-    set_instance(scanner, &frr, text_same(match->text[0], "null") ? "" : match->text[0]);
+    set_instance(scanner, &frr, name);
     return true;
 }
 

@@ -146,16 +146,20 @@ static bool read_narrow_neighbor(struct scanner *scanner, const struct match *ma
     return add_narrow_neighbor(scanner, &match->name, match->number[0]);
 }
 
+/* Passes over an entry of a multi-topology TLV that does not name its topology. */
+static bool leave_to_summary(struct scanner *scanner, const char *title, uint16_t topology)
+{
+    set_subject(scanner, SUBJECT_NONE);
+    return topology == TOPOLOGY_STANDARD && (scanner->open.section == SECTION_MT_TLV || strstr(title, "MT"));
+}
+
 static bool read_wide_neighbor(struct scanner *scanner, const struct match *match)
 {
     uint16_t topology;
     if (!parse_title(match->text[0], "neighbor", &topology))
         return false;
-    if (topology == TOPOLOGY_STANDARD &&
-        (scanner->open.section == SECTION_MT_TLV || strstr(match->text[0], "MT"))) {
-        set_subject(scanner, SUBJECT_NONE);
+    if (leave_to_summary(scanner, match->text[0], topology))
         return true;
-    }
     bool added = add_neighbor(scanner, make_neighbor(scanner, &match->name, match->number[0], topology));
     if (pattern_fits("SubTLV len: 0", match->text[1]))
         set_subject(scanner, SUBJECT_NONE);
@@ -189,7 +193,8 @@ static bool read_wide_prefix(struct scanner *scanner, const struct match *match)
     uint16_t topology;
     unsigned flags;
     return parse_title(match->text[0], "prefix", &topology) && parse_flags(match->text[1], &flags) &&
-           add_wide_prefix(scanner, match, match->number[0], topology, flags);
+           (leave_to_summary(scanner, match->text[0], topology) ||
+            add_wide_prefix(scanner, match, match->number[0], topology, flags));
 }
 
 /* TLV 132 and a neighbour's sub-TLV have the same words: indentation tells them apart, or else their order.

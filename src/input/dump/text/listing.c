@@ -51,7 +51,7 @@ static void infer_topologies(struct scanner *scanner, struct lsp *const *lsps, s
             VEC_PUSH(used, (struct lsp_topology){.id = reach->topology});
     }
     SORT_UNIQUE(used, compare_topologies);
-    if (used.count > 0 && LAST(used).id != TOPOLOGY_STANDARD) {
+    if (used.items && LAST(used).id != TOPOLOGY_STANDARD) {
         ARENA_SLICE(&scanner->reading->arena, lsps[0]->topologies, used);
         lsps[0]->unknown |= LSP_TOPOLOGIES_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN;
     }

@@ -139,7 +139,7 @@ static const char *read_text(const char *at, bool one_word, const char *pattern,
 {
     const char *next = skip_blank(pattern);
     size_t length = 0;
-    while (at[length] && length < LINE_SIZE - 1 && !(one_word && at[length] == ' ') &&
+    while (length < LINE_SIZE - 1 && at[length] && !(one_word && at[length] == ' ') &&
            (at[length] != *next || is_alphanumeric(*next) || *next == '%'))
         length++;
     size_t kept = length - (length > 0 && at[length - 1] == ' ');

@@ -99,7 +99,10 @@ static void read_prompt(struct scanner *scanner)
     scanner->whole_database = (pattern_find("database %w", scanner->line, &match) ||
                                pattern_find("lsdb %w", scanner->line, &match)) &&
                               (text_same(match.text[0], "detail") || text_same(match.text[0], "verbose"));
-    /* Only the command says which instance older Junos releases list. */
+    /* Only the command says which VRF FRRouting lists, and which instance older Junos releases do. */
+    bool has_vrf = pattern_find("vrf %w%s", scanner->line, &match) && !text_same(match.text[0], "default");
+    stpcpy(scanner->vrf, has_vrf ? match.text[0] : "");
+    scanner->areas = 0;
     if (pattern_find("instance %w%s", scanner->line, &match) && !text_same(match.text[0], "master"))
         set_instance(scanner, &junos, match.text[0]);
 }

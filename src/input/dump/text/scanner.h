@@ -94,6 +94,8 @@ struct scanner {
     bool whole_database;                      /* the last command asked for every LSP */
     bool filtered;                            /* the last command's output went through a filter */
     const struct text_format *closing_format; /* this output has closed an LSP with a line for that purpose */
+    char vrf[LINE_SIZE];                      /* that the last command names */
+    unsigned areas;                           /* FRRouting instances in its output so far */
     bool in_name_table;
     const char *instance;
     const struct text_format *instance_format;
