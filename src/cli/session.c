@@ -111,8 +111,9 @@ static bool fits_shell(struct invocation *invocation)
 
 bool session_begin_command(struct invocation *invocation)
 {
-    static const enum option inherited[] = {OPT_INSTANCE, OPT_INPUT_FORMAT, OPT_REVERSE_METRIC_RULES,
-                                            OPT_COLOR, OPT_JOBS};
+    /* A command with inputs of its own loads them in a session of its own, which has not read the policy. */
+    const enum option inherited[] = {invocation->command->operands ? OPT_POLICY : OPT_INPUT_FORMAT,
+                                     OPT_INSTANCE, OPT_REVERSE_METRIC_RULES, OPT_COLOR, OPT_JOBS};
     const struct arguments *shell = invocation->session->shell;
     if (!shell)
         return true;

@@ -49,16 +49,18 @@ class Script(CliTest):
         self.assertEqual(done.stderr, "")
 
     def test_commands_answer_as_on_the_command_line(self):
-        for command in ("summary", "routes --all", "audit", "whatif", "topology", "export",
+        for command in ("summary", "routes --all", "audit", "whatif", "topology", "export", "database", "sweep",
                         "path --from pe1 --to pe6", "explain --from pe1 --to pe6"):
             with self.subTest(command):
                 direct = self.isiscope(*command.split(), "-c", "drain p1 p3", BACKBONE)
                 self.assertEqual(self.script("drain p1 p3", command).stdout, direct.stdout)
 
-    def test_decode_says_that_it_ignores_the_changes(self):
+    def test_what_reads_files_says_that_it_ignores_the_changes(self):
         done = self.script("overload p1", "decode --brief")
         self.assertEqual(done.stdout, self.isiscope("decode", "--brief", BACKBONE).stdout)
         self.assertIn("without the changes", done.stderr)
+        self.assertIn("without the changes", self.script("overload p1", f"diff {BACKBONE} {BACKBONE}").stderr)
+        self.assertEqual(self.script("overload p1", "list tlvs").stderr, "")
 
     def test_a_commands_own_changes_last_for_it_alone(self):
         done = self.script("metric p1 p3 105", TO_PE4 + " -c 'metric abr3 pe4 12'", TO_PE4 + " -c nonsense", TO_PE4,

@@ -8,7 +8,7 @@
 /* For those that have no table of their own to read. */
 static const struct {
     enum option option;
-    const char *command; /* NULL for any */
+    const char *command; /* NULL for any that no earlier row names */
     const char *choices;
 } listed_values[] = {
     {OPT_COLOR, NULL, COLOR_CHOICES},
@@ -18,7 +18,7 @@ static const struct {
     {OPT_PDU, NULL, "hello|lsp|csnp|psnp|snp"},
     {OPT_FAIL, NULL, "links|routers|srlgs"},
     {OPT_FAIL_ON, "audit", "error|warning|note"},
-    {OPT_FAIL_ON, "whatif", "loss|loop|change|never"},
+    {OPT_FAIL_ON, NULL, "loss|loop|change|never"},
     {OPT_INPUT_FORMAT, NULL, "pcap|snapshot|frr-json|ietf-yang|junos-json|junos-xml|nokia-sros-json"},
 };
 
@@ -26,8 +26,10 @@ static void offer_listed(struct completion *completion, const struct command *co
 {
     for (size_t i = 0; i < LENGTH(listed_values); i++) {
         const char *only = listed_values[i].command;
-        if (listed_values[i].option == option && (!only || strcmp(only, command->name) == 0))
+        if (listed_values[i].option == option && (!only || strcmp(only, command->name) == 0)) {
             offer_choices(completion, listed_values[i].choices);
+            return;
+        }
     }
 }
 

@@ -111,6 +111,13 @@ static enum status refuse_word(const struct shell *shell, const char *word)
     return STATUS_UNUSABLE;
 }
 
+/* The shell's inputs again, as `decode` does, or networks of its own, as `diff` does. */
+static bool reads_files(const struct command *command)
+{
+    bool takes_changes = command->options & TAKES(OPT_CHANGE);
+    return command->operands ? takes_changes : !takes_changes;
+}
+
 static enum status run_named(struct shell *shell, const char *const *words, size_t count)
 {
     struct error unused;
@@ -120,8 +127,8 @@ static enum status run_named(struct shell *shell, const char *const *words, size
     const struct command *command = command_find(words[0], &unused);
     if (!command || !shell_has_command(shell, command))
         return refuse_word(shell, words[0]);
-    if (shell->stack->changes.count > 0 && !command->operands && !(command->options & TAKES(OPT_CHANGE)))
-        print_warning("%s shows the inputs as they are, without the changes", command->name);
+    if (shell->stack->changes.count > 0 && reads_files(command))
+        print_warning("%s reads files as they are, without the changes on the stack", command->name);
     return command_run(command, words + 1, count - 1, shell->invocation->session);
 }
 
