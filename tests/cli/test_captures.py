@@ -40,7 +40,9 @@ class Forms(CaptureTest):
         subprocess.run([sys.executable, TOOLS / "capture-forms", original, self.tmp], check=True)
 
         def answers(path):
-            return self.json("export", path)["instances"][0]["lsps"], self.json("routes", "--all", path)["routers"]
+            lsps = self.json("database", path)["lsps"]
+            content = [[lsp[key] for key in ("lsp_id", "level", "sequence", "purged", "tlvs")] for lsp in lsps]
+            return content, self.json("routes", "--all", path)["routers"]
 
         expected = answers(original)
         forms = sorted(self.tmp.iterdir())
