@@ -22,8 +22,8 @@ const char *residue_text(enum residue residue)
         [RESIDUE_NO_OTHER_WAY] = "there is no other way in that level, so even the last-resort metric wins",
         [RESIDUE_NARROW] = "narrow metrics stop at 63, which is still the best way",
         [RESIDUE_NOT_RAISED] =
-            "the metric in that direction is not at the last resort: the reverse metric is ignored, "
-            "or the change leaves a level or topology out",
+            ("the metric in that direction is not at the last resort: the reverse metric is ignored, "
+             "or the change leaves a level or topology out"),
     };
     return texts[residue];
 }

@@ -149,7 +149,7 @@ static int compare_suspects(const void *left, const void *right)
     return a->destination != b->destination ? ORDER(a->destination, b->destination) : ORDER(b->area, a->area);
 }
 
-static void settle(struct suspects *suspects)
+void suspects_settle(struct suspects *suspects)
 {
     SORT_UNIQUE(*suspects, compare_suspects);
     struct suspect *all = suspects->items;
@@ -188,7 +188,7 @@ static void search_network(const struct routing *routing, const struct work *wor
     }
     free(search.searchers);
     VEC_FREE(search.routers);
-    settle(suspects);
+    suspects_settle(suspects);
 }
 
 void find_loop_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects)

@@ -30,6 +30,11 @@ void find_loop_suspects(const struct routing *routing, const struct work *work, 
 /* Those, and the ones that an attached router may drop. */
 void find_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects);
 
+/* Adds the prefixes that some origins of a shorter one have a route to, and others do not. */
+void add_uneven_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects);
+/* Sorts, and drops repeats. */
+void suspects_settle(struct suspects *suspects);
+
 /* Aims at the suspect and walks from each of its routers. */
 void walk_suspect(struct forwarding *forwarding, struct suspect suspect);
 

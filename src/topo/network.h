@@ -173,6 +173,13 @@ static inline bool node_exists(const struct network *network, uint32_t node)
     return node_in_level(network, node, 1) || node_in_level(network, node, 2);
 }
 
+/* In some level, and with more than an LSP that lingers there. */
+static inline bool node_is_alive(const struct network *network, uint32_t node)
+{
+    const struct presence *levels = network->nodes[node].levels;
+    return (levels[0].zero && !levels[0].lingering) || (levels[1].zero && !levels[1].lingering);
+}
+
 static inline bool router_is_border(const struct network *network, uint32_t router)
 {
     return node_in_level(network, router, 1) && node_in_level(network, router, 2);

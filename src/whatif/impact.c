@@ -67,7 +67,7 @@ static void count_difference(void *context, struct comparer *comparer, uint32_t 
     /* A router that comes or goes gains or loses everything, which says nothing about the rest. */
     if (node_exists(comparer->before.vantage.network, router) &&
         node_exists(comparer->after.vantage.network, router)) {
-        marks_add(&tally->marks, impact->reference.routing.network, router, destination, differences);
+        marks_add(&tally->marks, comparer, destination, differences);
         turns_add(&tally->turns, comparer, destination, differences);
     }
 }
@@ -138,6 +138,8 @@ static void find_losses(struct impact *impact, const struct loss_marks *marks, c
                                destinations};
     find_suspects(query.before, work, &suspects[0]);
     find_suspects(query.after, work, &suspects[1]);
+    add_uneven_suspects(query.before, work, &suspects[0]);
+    add_uneven_suspects(query.after, work, &suspects[1]);
     losses_find(&impact->losses, &query, work);
     VEC_FREE(suspects[0]);
     VEC_FREE(suspects[1]);

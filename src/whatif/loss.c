@@ -19,16 +19,29 @@ static void make_room(struct loss_marks *marks, const struct network *network)
     }
 }
 
-void marks_add(struct loss_marks *marks, const struct network *network, uint32_t router, uint32_t destination,
+/* Whether the route now leads somewhere that it could not before: into the other level, or to a new origin.
+ */
+static bool leads_elsewhere(const struct comparer *comparer, uint32_t destination, unsigned differences)
+{
+    const struct advert *origin = comparer->after.route.best.advert;
+    return (differences & DIFFERS_CLASS) ||
+           network_own_adverts(comparer->before.vantage.network, destination, origin->router, origin->level)
+                   .count == 0;
+}
+
+void marks_add(struct loss_marks *marks, const struct comparer *comparer, uint32_t destination,
                unsigned differences)
 {
+    const struct network *network = comparer->before.vantage.network;
+    bool covers = destination_at(network, destination)->end > destination + 1;
     make_room(marks, network);
     marks->changed[destination / 64] |= (uint64_t)1 << destination % 64;
-    if (!(differences & (DIFFERS_LOST | DIFFERS_GAINED)))
+    if (!(differences & (DIFFERS_LOST | DIFFERS_GAINED)) &&
+        !(covers && leads_elsewhere(comparer, destination, differences)))
         return;
     marks->came_or_went[destination / 64] |= (uint64_t)1 << destination % 64;
-    if (destination_at(network, destination)->end > destination + 1)
-        VEC_PUSH(marks->covers, (uint64_t)destination << 32 | router);
+    if (covers)
+        VEC_PUSH(marks->covers, (uint64_t)destination << 32 | comparer->before.vantage.router);
 }
 
 void marks_merge(struct loss_marks *marks, struct loss_marks *from, const struct network *network)
@@ -129,24 +142,35 @@ static void list_starts(const struct loss_query *query, struct walker *walker, s
     SORT_UNIQUE(walker->starts, compare_u32);
 }
 
+/* Returns whether any of them lost or gained it. */
+static bool walk_from_starts(const struct loss_query *query, struct walker *walker)
+{
+    bool differs = false;
+    walker->routers[0].count = walker->routers[1].count = 0;
+    FOR_EACH (const uint32_t, router, walker->starts) {
+        bool after = arrives(&walker->sides[1], *router);
+        if (after == arrives(&walker->sides[0], *router) || only_follows_bit(walker, *router, after))
+            continue;
+        differs = true;
+        if (node_is_alive(query->before->network, *router) && node_is_alive(query->after->network, *router) &&
+            (!query->routers || query->routers[*router]))
+            VEC_PUSH(walker->routers[after], *router);
+    }
+    return differs;
+}
+
 static void walk_destination(void *context, unsigned worker, size_t index)
 {
     struct search *search = context;
-    const struct loss_query *query = search->query;
     struct walker *walker = &search->walkers[worker];
     struct suspect walk = search->walks.items[index];
-    list_starts(query, walker, walk);
-    for (size_t side = 0; side < 2; side++) {
-        forwarding_aim(&walker->sides[side], walk.destination);
-        walker->routers[side].count = 0;
-    }
-    FOR_EACH (const uint32_t, router, walker->starts) {
-        if (!node_exists(query->before->network, *router) || !node_exists(query->after->network, *router) ||
-            (query->routers && !query->routers[*router]))
-            continue;
-        bool after = arrives(&walker->sides[1], *router);
-        if (after != arrives(&walker->sides[0], *router) && !only_follows_bit(walker, *router, after))
-            VEC_PUSH(walker->routers[after], *router);
+    forwarding_aim(&walker->sides[0], walk.destination);
+    forwarding_aim(&walker->sides[1], walk.destination);
+    list_starts(search->query, walker, walk);
+    /* What the routers with a new cover lose, those that forward through them lose too. */
+    if (walk_from_starts(search->query, walker) && walk.area != NONE) {
+        list_starts(search->query, walker, (struct suspect){walk.destination, NONE});
+        walk_from_starts(search->query, walker);
     }
     for (int gained = 0; gained <= 1; gained++) {
         if (walker->routers[gained].count == 0)

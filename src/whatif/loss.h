@@ -1,7 +1,8 @@
 /*
  * Who can no longer reach what. A lost route need not be lost traffic, since a default or a summary may still
  * deliver it; and traffic can be lost with no route gone, in a loop. So this follows the forwarding, for the
- * destinations that a comparison of routes points to.
+ * destinations that a comparison of routes points to. Traffic that only ever arrived by luck, because its way
+ * to a shorter prefix happened to pass a router with the longer one, may be left out.
  */
 #ifndef WHATIF_LOSS_H
 #define WHATIF_LOSS_H
@@ -17,7 +18,8 @@ struct loss_marks {
     covers; /* destination << 32 | router: a route came or went that longer prefixes fall back on */
 };
 
-void marks_add(struct loss_marks *marks, const struct network *network, uint32_t router, uint32_t destination,
+/* From a difference_fn. */
+void marks_add(struct loss_marks *marks, const struct comparer *comparer, uint32_t destination,
                unsigned differences);
 /* Leaves `from` empty. */
 void marks_merge(struct loss_marks *marks, struct loss_marks *from, const struct network *network);
@@ -48,7 +50,7 @@ struct loss_query {
     const bool *destinations;           /* likewise */
 };
 
-/* Routers that are not in both networks are left out. */
+/* Routers that are not alive in both networks are left out. */
 void losses_find(struct losses *losses, const struct loss_query *query, const struct work *work);
 void losses_free(struct losses *losses);
 

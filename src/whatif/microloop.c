@@ -12,18 +12,33 @@ static bool goes_to(const struct hops *hops, uint32_t neighbor)
     return false;
 }
 
-/* Without a route, a router falls back on a shorter one. False if nobody in that network has one to offer. */
+/* Whether a neighbour can send it traffic that it has no route for: by a shorter prefix, or by one that it
+ * excludes. */
+static bool may_attract(struct vantage *vantage, uint32_t destination)
+{
+    const struct network *network = vantage->network;
+    for (uint32_t at = destination; at != NONE; at = destination_at(network, at)->parent) {
+        for (unsigned level = 1; level <= 2; level++) {
+            struct adverts adverts = network_level_adverts(network, at, vantage->router, level);
+            FOR_EACH (const struct advert, advert, adverts) {
+                struct candidate candidate;
+                candidate_make(vantage, at, advert, &candidate);
+                if (candidate.distance != UNREACHED)
+                    return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Without a route, a router falls back on a shorter one. False if no neighbour sends it this traffic at all.
+ */
 static bool fall_back(struct route_side *side, uint32_t destination)
 {
-    const struct network *network = side->vantage.network;
-    if (route_longest(&side->vantage, destination, &side->route)) {
-        route_hops(&side->vantage, &side->route, &side->hops);
-        return true;
-    }
-    do
-        destination = destination_at(network, destination)->parent;
-    while (destination != NONE && network_adverts(network, destination).count == 0);
-    return destination != NONE;
+    if (!route_longest(&side->vantage, destination, &side->route))
+        return may_attract(&side->vantage, destination);
+    route_hops(&side->vantage, &side->route, &side->hops);
+    return true;
 }
 
 void turns_add(struct turns *turns, struct comparer *comparer, uint32_t destination, unsigned differences)
@@ -31,7 +46,7 @@ void turns_add(struct turns *turns, struct comparer *comparer, uint32_t destinat
     const struct hops *old = &comparer->before.hops;
     const struct hops *new = &comparer->after.hops;
     uint32_t router = comparer->before.vantage.router;
-    /* No neighbour sends to a router that has no route, unless by a shorter prefix. */
+    /* A partition loses millions of routes, none of which can loop. */
     if (!(differences & (DIFFERS_NEXT_HOPS | DIFFERS_LOST | DIFFERS_GAINED)) ||
         ((differences & DIFFERS_LOST) && !fall_back(&comparer->after, destination)) ||
         ((differences & DIFFERS_GAINED) && !fall_back(&comparer->before, destination)))

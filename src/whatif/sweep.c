@@ -93,7 +93,7 @@ static void count_difference(void *context, struct comparer *comparer, uint32_t 
     tally->routes_changed++;
     if (!node_exists(changed->network, router))
         return;
-    marks_add(&tally->marks, changed->network, router, destination, differences);
+    marks_add(&tally->marks, comparer, destination, differences);
     if (differences & DIFFERS_LOST)
         tally->routes_lost += !SORTED_HAS(changed->withdrawn, destination);
     const struct candidate *old = &comparer->before.route.best;
@@ -240,7 +240,7 @@ static bool list_rows(struct sweep *sweep, const struct sweep_options *options, 
     if (sweep->total / options->shards > MOST_SWEPT)
         return FAIL(error,
                     "that is %" PRIu64 " failures, and one run takes at most %d; split it with --shard, or "
-                                       "narrow it with --level or --area",
+                    "narrow it with --level or --area",
                     sweep->total, MOST_SWEPT);
     uint64_t position = 0;
     for (uint32_t first = 0; first < count; first++) {
@@ -292,6 +292,7 @@ bool sweep_run(struct sweep *sweep, const struct sweep_options *options, struct 
                       .tallies = NEW_ARRAY(struct tally, batch * work_jobs(work))};
     reference_build(&run.reference, sweep->before);
     find_suspects(sweep->before, work, &run.suspects);
+    add_uneven_suspects(sweep->before, work, &run.suspects);
     policy_broken_reach(sweep->before, &run.broken);
     SORT(run.broken, compare_broken);
     for (unsigned i = 0; i < run.jobs; i++)

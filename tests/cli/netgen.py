@@ -1,5 +1,6 @@
 """Writes captures of made-up networks, from the RFCs' layouts and with none of the product's code."""
 
+import functools
 import heapq
 import ipaddress
 import struct
@@ -52,6 +53,9 @@ class Node:
     extra: dict[int, list[bytes]] = field(default_factory=lambda: {1: [], 2: []})
 
 
+parse_prefix = functools.cache(ipaddress.ip_network)
+
+
 def tlv(kind: int, value: bytes) -> bytes:
     return bytes([kind, len(value)]) + value
 
@@ -70,7 +74,7 @@ def neighbor_entry(entry: Neighbor) -> tuple[int, bytes, bytes]:
 
 
 def prefix_entry(entry: Reach) -> tuple[int, bytes, bytes]:
-    network = ipaddress.ip_network(entry.prefix)
+    network = parse_prefix(entry.prefix)
     if entry.narrow:
         first = entry.down << 7 | entry.external_metric << 6 | entry.metric
         body = bytes([first, 0x80, 0x80, 0x80]) + network.network_address.packed + network.netmask.packed
@@ -269,7 +273,7 @@ class Net:
         in_area = self.best_metrics(name, 1)
         wanted = ipaddress.ip_network(within)
         for prefix, metric in (in_area if into == 2 else self.best_metrics(name, 2)).items():
-            network = ipaddress.ip_network(prefix)
+            network = parse_prefix(prefix)
             fits = network.version == wanted.version and network.subnet_of(wanted)  # type: ignore[arg-type]
             if fits and prefix not in own and (into == 2 or prefix not in in_area):
                 self.prefix(name, prefix, min(metric, 63) if node.narrow else metric, into, down=into == 1)
