@@ -5,10 +5,12 @@
 #define END RULE_COUNT
 
 /* They compare a border router's two levels. */
-#define BORDER_RULES                                                                  \
-    RULE_DOWN_ROUTE_READVERTISED, RULE_LEAK_WITHOUT_DOWN_BIT, RULE_LEAK_CHANGES_TYPE, \
-        RULE_LEAK_WITHOUT_SOURCE, RULE_LEAK_OF_UNUSED_ROUTE, RULE_LEAK_ACROSS_TOPOLOGIES
-#define FORWARDING_RULES RULE_FORWARDING_LOOP, RULE_BLACK_HOLE
+#define BORDER_RULES                                                                      \
+    RULE_DOWN_ROUTE_READVERTISED, RULE_LEAK_WITHOUT_DOWN_BIT, RULE_LEAK_CHANGES_TYPE,     \
+        RULE_LEAK_WITHOUT_SOURCE, RULE_LEAK_OF_UNUSED_ROUTE, RULE_LEAK_ACROSS_TOPOLOGIES, \
+        RULE_POLICY_LEAK_FORBIDDEN, RULE_POLICY_LEAK_MISSING, RULE_SUMMARY_UNREACHABLE,   \
+        RULE_LEAK_METRIC_CAPPED, RULE_LEAK_EXTERNAL_METRIC, RULE_LEVEL_BORDER_DETOUR
+#define FORWARDING_RULES RULE_FORWARDING_LOOP, RULE_BLACK_HOLE, RULE_POLICY_UNREACHABLE
 
 static void rule_out(struct auditor *auditor, const enum rule *rules, const char *why)
 {
@@ -25,7 +27,9 @@ static void check_missing_lsps(struct auditor *auditor)
              (const enum rule[]){BORDER_RULES, FORWARDING_RULES, RULE_DOWN_BIT_FROM_L1_ROUTER,
                                  RULE_LEAK_ASYMMETRIC, END},
              lacking_text(coverage, network, 1, arena));
-    rule_out(auditor, (const enum rule[]){BORDER_RULES, FORWARDING_RULES, RULE_DOWN_BIT_IN_L2, END},
+    rule_out(auditor,
+             (const enum rule[]){BORDER_RULES, FORWARDING_RULES, RULE_DOWN_BIT_IN_L2, RULE_AREA_NOT_ATTACHED,
+                                 RULE_LEVEL_2_PARTITIONED, END},
              lacking_text(coverage, network, 2, arena));
     if (coverage->gaps.count == 0)
         return;
@@ -59,17 +63,34 @@ static void check_hidden_marks(struct auditor *auditor)
         const char *no_type = "the input does not show the TLV or the metric type of some prefixes";
         not_checked(auditor, RULE_INTERNAL_WITH_EXTERNAL_METRIC, "%s", no_type);
         if (network->areas.count > 0)
-            rule_out(auditor, (const enum rule[]){RULE_LEAK_CHANGES_TYPE, RULE_LEAK_OF_UNUSED_ROUTE, END},
+            rule_out(auditor,
+                     (const enum rule[]){RULE_LEAK_CHANGES_TYPE, RULE_LEAK_OF_UNUSED_ROUTE,
+                                         RULE_LEAK_EXTERNAL_METRIC, RULE_LEAK_METRIC_CAPPED, END},
                      no_type);
     }
     if (network->areas.count > 0 &&
         (auditor->coverage->lsp_unknown & (LSP_ATTACHED_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN)))
-        rule_out(auditor, (const enum rule[]){RULE_BLACK_HOLE, RULE_LEAK_ASYMMETRIC, END},
-                 "the input does not show the attached bit of some routers");
+        rule_out(auditor, (const enum rule[]){RULE_BLACK_HOLE, RULE_LEAK_ASYMMETRIC, END}, ATTACHED_HIDDEN);
+}
+
+static void check_hidden_header(struct auditor *auditor)
+{
+    unsigned hidden = auditor->coverage->lsp_unknown;
+    if (hidden & (LSP_OVERLOAD_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN))
+        not_checked(auditor, RULE_OVERLOADED_ROUTER,
+                    "the input does not show the overload bit of some routers");
+    if (hidden & LSP_AREAS_UNKNOWN)
+        not_checked(auditor, RULE_AREA_PARTITIONED,
+                    "the input does not show the area addresses of some routers");
+    if (hidden & LSP_TOPOLOGIES_UNKNOWN)
+        rule_out(auditor,
+                 (const enum rule[]){RULE_MT_UNLISTED_TOPOLOGY, RULE_MT_LIST_OUTSIDE_FRAGMENT_ZERO, END},
+                 TOPOLOGIES_HIDDEN);
 }
 
 void check_blind_spots(struct auditor *auditors)
 {
     check_missing_lsps(auditors);
     check_hidden_marks(auditors);
+    check_hidden_header(auditors);
 }

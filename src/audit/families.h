@@ -4,7 +4,8 @@
 
 #include "topo/network.h"
 
-/* Whether it lists its protocols (TLV 129, RFC 1195 5.2), and this family is not among them. */
+/* Whether it lists its protocols (TLV 129, RFC 1195 5.2), and shows this family neither there nor in a
+ * prefix. */
 bool router_lacks_family(const struct network *network, uint32_t router, unsigned family);
 
 #endif

@@ -11,30 +11,13 @@ struct walks {
     struct suspects suspects;
 };
 
-/* Why the router may forward otherwise than computed, or NULL. */
-static const char *doubt_at(struct auditor *auditor, uint32_t router, uint32_t destination)
-{
-    const struct network *network = auditor->network;
-    struct arena *arena = &auditor->audit->arena;
-    if (router_lacks_level_2(network, router))
-        return arena_printf(arena, "the input has no L2 LSP of %s", node_label(network, router));
-    for (unsigned level = 1; level <= 2; level++) {
-        const struct gap *gap = coverage_gap(auditor->coverage, network, router, level);
-        if (gap)
-            return gap_text(network, gap, arena);
-    }
-    if (marks_hidden(network, destination, router, REACH_DOWN_UNKNOWN | REACH_METRIC_TYPE_UNKNOWN))
-        return "the input does not show the up/down bit or the metric type";
-    return NULL;
-}
-
 static void report_loop(struct auditor *auditor, struct forwarding *forwarding)
 {
     struct arena *arena = &auditor->audit->arena;
     const char *prefix = destination_words(auditor, forwarding->destination);
     const char *path = loop_text(auditor->network, forwarding->loop.items, forwarding->loop.count, arena);
     FOR_EACH (const uint32_t, router, forwarding->loop) {
-        const char *doubt = doubt_at(auditor, *router, forwarding->steps[*router].destination);
+        const char *doubt = forwarding_doubt(auditor, *router, forwarding->steps[*router].destination);
         if (doubt) {
             not_checked(auditor, RULE_FORWARDING_LOOP, "traffic to %s may loop (%s), but %s", prefix, path,
                         doubt);
@@ -99,7 +82,7 @@ static void check_hole(struct auditor *auditor, struct forwarding *forwarding, u
     if (other == NONE)
         return;
     const char *name = node_label(network, hole);
-    const char *doubt = doubt_at(auditor, hole, destination);
+    const char *doubt = forwarding_doubt(auditor, hole, destination);
     if (doubt) {
         not_checked(auditor, RULE_BLACK_HOLE, "%s may draw traffic that it has no route for, but %s", name,
                     doubt);
@@ -145,11 +128,10 @@ static void check_suspect(void *context, unsigned worker, size_t index)
 void check_forwarding(struct auditor *auditors)
 {
     const struct audit_options *options = auditors->options;
-    if (options->skip[RULE_FORWARDING_LOOP] && options->skip[RULE_BLACK_HOLE])
-        return;
     unsigned jobs = work_jobs(&options->work);
     struct walks walks = {.auditors = auditors, .forwardings = NEW_ARRAY(struct forwarding, jobs)};
-    find_suspects(auditors->routing, &options->work, &walks.suspects);
+    (wants(auditors, RULE_BLACK_HOLE) ? find_suspects : find_loop_suspects)(auditors->routing, &options->work,
+                                                                            &walks.suspects);
     for (unsigned i = 0; i < jobs; i++)
         walks.forwardings[i] = forwarding_new(auditors->routing);
     parallel_for(&options->work, walks.suspects.count, check_suspect, &walks);

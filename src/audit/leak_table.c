@@ -28,6 +28,16 @@ void leak_table_free(struct leak_table *table)
     VEC_FREE(table->rows);
 }
 
+bool is_own_in_both_levels(const struct network *network, uint32_t destination, uint32_t router)
+{
+    struct adverts own = network_own_adverts(network, destination, router, 1);
+    FOR_EACH (const struct advert, advert, own) {
+        if (advert_is_entry(advert) && !(advert->flags & (ADVERT_DOWN | ADVERT_EXTERNAL_METRIC)))
+            return advertises_at_all(network, destination, router, 2);
+    }
+    return false;
+}
+
 static bool is_stated(const struct vantage *vantage, enum statement_kind kind, const struct leak_row *row)
 {
     return policy_find(vantage->policy, vantage->network,
@@ -102,6 +112,10 @@ static bool classify(struct leak_table *table, struct leak_row *row)
         return true;
     }
     row->evidence = mark_of(row->advert);
+    /* Some routers set the R flag on the L2 copy of their own L1 prefix. */
+    if (row->evidence != EVIDENCE_DOWN_BIT &&
+        is_own_in_both_levels(vantage->network, row->destination, vantage->router))
+        return false;
     if (router_is_border(vantage->network, vantage->router) &&
         (as_wrong_leak(table, row) || as_leaked_route(table, row) || as_summary(table, row)))
         return true;
@@ -145,7 +159,31 @@ void leak_table_fill(struct leak_table *table, uint32_t router)
     }
 }
 
-static bool area_carries_up(const struct network *network, uint32_t area, uint32_t destination)
+enum duty leak_duty(struct leak_table *table, uint32_t destination, enum direction direction)
+{
+    struct vantage *vantage = &table->vantage;
+    const struct network *network = vantage->network;
+    const struct route *route = &table->route;
+    unsigned level = level_into(direction);
+    if (!destination_graph(network, destination, level)->flags[vantage->router])
+        return DUTY_NONE;
+    if (!leak_source(vantage, destination, direction, &table->route) &&
+        !(direction == LEAK_UP && route_exists(route) && route->best.local &&
+          !(route->best.advert->flags & ADVERT_DOWN)))
+        return DUTY_NONE;
+    if (entry_of(network_own_adverts(network, destination, vantage->router, level)))
+        return DUTY_DONE;
+    const struct statement *summary =
+        level == 2 ? policy_summarises(vantage->policy, network, vantage->router, destination) : NULL;
+    uint32_t shorter =
+        summary ? catalog_destination(network->catalog, destination_at(network, destination)->topology,
+                                      &summary->range.prefix)
+                : NONE;
+    return shorter != NONE && advertises_at_all(network, shorter, vantage->router, 2) ? DUTY_DONE
+                                                                                      : DUTY_WITHHELD;
+}
+
+bool area_carries_up(const struct network *network, uint32_t area, uint32_t destination)
 {
     struct adverts adverts = network_area_adverts(network, destination, AREA_LEVEL_2);
     FOR_EACH (const struct advert, advert, adverts) {

@@ -34,10 +34,34 @@ struct leak_table leak_table_new(const struct routing *routing);
 void leak_table_fill(struct leak_table *table, uint32_t router);
 void leak_table_free(struct leak_table *table);
 
+/* Whether `allow-leak` and `deny-leak` speak of it. A summary in L2 is no leak, unless its R flag says so. */
+static inline bool leak_row_is_policed(const struct leak_row *row)
+{
+    return row->kind != LEAK_SUMMARY || row->evidence >= EVIDENCE_R_FLAG;
+}
+
+enum duty {
+    DUTY_NONE,     /* the router uses no route that it could leak that way */
+    DUTY_DONE,     /* it advertises the prefix there, or a summary that the policy states for it */
+    DUTY_WITHHELD, /* `table->route` is the route that it does not leak */
+};
+
+/* For the border router of `table->vantage`. Its own prefixes count as routes. */
+enum duty leak_duty(struct leak_table *table, uint32_t destination, enum direction direction);
+
+/*
+ * Whether it has the prefix in L2, and in L1 with the best class there is. Where every router is in both
+ * levels, asking this first saves an SPF run from each.
+ */
+bool is_own_in_both_levels(const struct network *network, uint32_t destination, uint32_t router);
+
 /* "route", "wrong", "summary", "unsourced" or "possible". */
 const char *leak_kind_name(enum leak_kind kind);
 /* As evidence_name, and "more-specifics" for a summary that nothing else marks. */
 const char *leak_row_evidence(const struct leak_row *row);
+
+/* Whether a router of the area advertises it in L2. */
+bool area_carries_up(const struct network *network, uint32_t area, uint32_t destination);
 
 /* An area's own prefix that none of its border routers advertises in L2. */
 struct kept_prefix {

@@ -18,17 +18,7 @@ static void cite_leak(struct auditor *auditor, struct finding *finding, const st
 {
     cite_advert(auditor, finding, advert);
     cite_route(auditor, finding, source);
-    struct arena *arena = &auditor->audit->arena;
-    if (evidence == EVIDENCE_METRIC || evidence == EVIDENCE_CAPPED)
-        finding->caveat =
-            arena_printf(arena,
-                         "This rests on the metric alone: %u is also that of the router's L%u route. If it "
-                         "originates the prefix "
-                         "itself, say so in a policy: own %s %s",
-                         advert->metric, route_level(source), word_quoted(arena, router_name(auditor)),
-                         prefix_text(&advert->reach->prefix).text);
-    else if (evidence != EVIDENCE_DOWN_BIT)
-        finding->caveat = arena_printf(arena, "It is taken as a leak because %s.", evidence_text(evidence));
+    explain_evidence(auditor, finding, advert, evidence);
 }
 
 /* Why the input cannot confirm a wrong leak, or NULL. */
@@ -189,6 +179,9 @@ static void check_level_2_advert(struct auditor *auditor, uint32_t destination, 
 {
     struct route *source = &auditor->route;
     unsigned level_1 = WITHOUT_L2 | WITHOUT_ATTACHED;
+    if (!(advert->flags & ADVERT_NARROW) &&
+        is_own_in_both_levels(auditor->network, destination, advert->router))
+        return;
     if (route_best(&auditor->vantage, destination, level_1 | WITHOUT_DOWN, source)) {
         enum evidence evidence = looks_leaked(&auditor->vantage, advert, source);
         if (evidence != EVIDENCE_NONE) {
@@ -205,8 +198,7 @@ void check_leaks(struct auditor *auditor, uint32_t router)
 {
     const struct network *network = auditor->network;
     /* A dead router's LSP says what it once had routes for. */
-    if (!router_is_border(network, router) || node_presence(network, router, 1)->lingering ||
-        node_presence(network, router, 2)->lingering)
+    if (!is_live(network, router, 1) || !is_live(network, router, 2))
         return;
     advertised_destinations(network, router, 0, &auditor->own);
     FOR_EACH (const uint32_t, destination, auditor->own) {

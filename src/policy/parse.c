@@ -1,13 +1,6 @@
 /* Reading a policy file. */
 #include "policy/policy.h"
 
-static const char *const severity_names[] = {"off", "note", "warning", "error"};
-
-const char *severity_name(enum severity severity)
-{
-    return severity_names[severity];
-}
-
 bool words_leak(struct words *words, enum direction *direction, struct prefix_range *range,
                 struct error *error)
 {
@@ -27,8 +20,15 @@ static bool parse_filter(struct words *words, struct statement *statement, struc
 
 static bool parse_reach(struct words *words, struct statement *statement, struct error *error)
 {
-    return (words_take(words, "all") ||
-            words_text(words, "a router or 'all'", &statement->router_name, error)) &&
+    if (!words_take(words, "all") && !words_text(words, "a router or 'all'", &statement->router_name, error))
+        return false;
+    /* A mistyped prefix must not pass for the name of a router that is down. */
+    struct words ahead = *words;
+    struct prefix prefix;
+    const char *text = words_peek(words);
+    bool is_prefix =
+        text && (strchr(text, '/') || strchr(text, ':')) && !text[strspn(text, "0123456789abcdefABCDEF.:/")];
+    return (!is_prefix || words_prefix(&ahead, &prefix, error)) &&
            words_text(words, "a destination", &statement->subject, error);
 }
 
@@ -46,13 +46,12 @@ static bool parse_origin(struct words *words, struct statement *statement, struc
 
 static bool parse_severity(struct words *words, struct statement *statement, struct error *error)
 {
-    if (!words_text(words, "a rule", &statement->subject, error))
+    if (!words_text(words, "a rule", &statement->subject, error) ||
+        !rule_parse(statement->subject, &statement->rule, error))
         return false;
-    for (size_t i = 0; i < LENGTH(severity_names); i++) {
-        if (words_take(words, severity_names[i])) {
-            statement->severity = (enum severity)i;
+    for (statement->severity = SEVERITY_OFF; statement->severity <= SEVERITY_ERROR; statement->severity++) {
+        if (words_take(words, severity_name(statement->severity)))
             return true;
-        }
     }
     return FAIL(error, "the severity must be error, warning, note or off");
 }
@@ -109,7 +108,9 @@ static bool parse_statement(struct words *words, struct statement *statement, st
         bool ok = grammar[kind].parse(words, statement, error);
         while (ok && words_peek(words))
             ok = parse_qualifier(words, statement, error);
-        return ok || FAIL(error, "%s (%s %s)", error->message, grammar[kind].keyword, grammar[kind].usage);
+        if (!ok && !strchr(error->message, ';'))
+            error_set(error, "%s (%s %s)", error->message, grammar[kind].keyword, grammar[kind].usage);
+        return ok;
     }
     if (nearest.best)
         return FAIL(error, "unknown statement '%s'; did you mean '%s'?", nearest.word, nearest.best);

@@ -75,12 +75,43 @@ void policy_free(struct policy *policy)
     free(policy);
 }
 
+const char *router_word(const struct network *network, uint32_t router, struct arena *arena)
+{
+    const struct identity *identity = node_identity(network, router);
+    if (!identity->invented && strcmp(identity->name, identity->label) != 0)
+        return arena_printf(arena, "%s", system_id_text(node_system(identity->id)).text);
+    return word_quoted(arena, identity->label);
+}
+
 bool statement_applies(const struct statement *statement, const struct network *network, uint32_t router,
                        unsigned topology)
 {
     return (!statement->router_name || statement->router == router) &&
            scope_has_topology(&statement->scope, topology) &&
            scope_has_node(&statement->scope, network, router);
+}
+
+static int compare_destinations(const void *left, const void *right)
+{
+    const struct destination *a = left;
+    const struct destination *b = right;
+    return a->topology != b->topology ? ORDER(a->topology, b->topology)
+                                      : prefix_compare(&a->prefix, &b->prefix);
+}
+
+struct destination_span statement_span(const struct statement *statement, const struct network *network,
+                                       unsigned topology)
+{
+    struct destination key = {.prefix = statement->range.prefix, .topology = (uint16_t)topology};
+    uint32_t first = (uint32_t)LOWER_BOUND(network->catalog->destinations, &key, compare_destinations);
+    struct destination_span span = {first, first};
+    while (scope_has_topology(&statement->scope, topology) && span.end < network->destination_count) {
+        const struct destination *next = destination_at(network, span.end);
+        if (next->topology != topology || !range_holds(&statement->range, &next->prefix))
+            break;
+        span.end = statement->range.longer ? next->end : span.end + 1;
+    }
+    return span;
 }
 
 static bool answers(const struct statement *statement, const struct network *network,

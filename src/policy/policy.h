@@ -3,6 +3,7 @@
 #define POLICY_POLICY_H
 
 #include "base/words.h"
+#include "policy/rules.h"
 #include "topo/names.h"
 
 enum direction {
@@ -25,15 +26,6 @@ static inline const char *direction_name(enum direction direction)
 {
     return direction == LEAK_UP ? "up" : "down";
 }
-
-enum severity {
-    SEVERITY_OFF,
-    SEVERITY_NOTE,
-    SEVERITY_WARNING,
-    SEVERITY_ERROR,
-};
-
-const char *severity_name(enum severity severity);
 
 /* PREFIX [longer]. */
 struct prefix_range {
@@ -74,6 +66,7 @@ struct statement {
     struct target target;    /* require-reach, once bound; its destination is NONE if DEST names nothing */
     bool has_metric;
     uint32_t metric;
+    enum rule rule;
     enum severity severity;
 };
 
@@ -88,11 +81,15 @@ struct policy {
     uint8_t longer_kinds[2][129]; /* by family_index and length: the kinds that come with `longer` */
 };
 
-/* NULL on a mistake, which the error gives as FILE:LINE. Rule names are not checked here. */
+/* NULL on a mistake, which the error gives as FILE:LINE. */
 struct policy *policy_read(const char *path, struct error *error);
 /* A copy with its routers looked up, good for every network of that catalog. Fails on an ambiguous name. */
 struct policy *policy_bind(const struct policy *policy, const struct network *network, struct error *error);
 void policy_free(struct policy *policy);
+
+/* The router as a statement or a change names it: quoted if need be, and by its ID if its name will not do.
+ */
+const char *router_word(const struct network *network, uint32_t router, struct arena *arena);
 
 /* For a bound policy, which may be NULL. */
 static inline bool policy_has(const struct policy *policy, enum statement_kind kind)
@@ -103,6 +100,16 @@ static inline bool policy_has(const struct policy *policy, enum statement_kind k
 /* Whether the router, area and topology of a bound statement take in this router and topology. */
 bool statement_applies(const struct statement *statement, const struct network *network, uint32_t router,
                        unsigned topology);
+
+/* A run of destinations. */
+struct destination_span {
+    uint32_t first;
+    uint32_t end;
+};
+
+/* Those that the statement's prefix range holds in one topology; none if it is not for that topology. */
+struct destination_span statement_span(const struct statement *statement, const struct network *network,
+                                       unsigned topology);
 
 /* What a statement is looked up by. `direction` counts only for the kinds that have one. */
 struct policy_query {

@@ -1,5 +1,6 @@
 /* isiscope list: what the program knows, from its own tables. */
 #include "cli/command.h"
+#include "render/rule_list.h"
 #include "render/tlv_list.h"
 
 static const struct subject {
@@ -7,6 +8,7 @@ static const struct subject {
     void (*text)(struct out *out);
     void (*json)(struct out *out);
 } subjects[] = {
+    {"rules", rule_list_text, rule_list_json},
     {"tlvs", tlv_list_text, tlv_list_json},
 };
 
@@ -31,7 +33,8 @@ const struct command list_command = {
     .name = "list",
     .operands = "WHAT",
     .summary = "what the program knows",
-    .details = "tlvs    every TLV and sub-TLV, and whether it is decoded into fields or shown as bytes\n",
+    .details = "rules   every audit rule, with its meaning, reference and remedy\n"
+               "tlvs    every TLV and sub-TLV, and whether it is decoded into fields or shown as bytes\n",
     .example = "list tlvs",
     .formats = "text|json",
     .run = run,
