@@ -97,6 +97,10 @@ START_TEST(a_wrapped_length_is_not_taken_for_a_shorter_one)
             "a") "     Metric: 10         IPv6 (MT-IPv6) 2001:db8:aaaa:bbbb:cccc:dddd:eeee:ffff/12\n8\n");
     ck_assert_uint_eq(reading.lsps.items[0]->prefixes.count, 1);
     ck_assert(has_note(&reading.warnings, "a:6: the entry above seems to be wrapped"));
+    read_dump_text(&reading,
+                   "Level-1 Link State Database\na.00-00 0x1 0x1 900 99 0/0/0\n"
+                   "+IP-Extended  10.1.0.0          255.255.0.0           COST: 10            Tag: 1\n2\n");
+    ck_assert_uint_eq(reading.lsps.items[1]->prefixes.count, 0);
     reading_free(&reading);
 }
 END_TEST

@@ -122,11 +122,12 @@ static bool is_stray_entry(const char *line)
 
 static void report_wrapped_tail(struct scanner *scanner)
 {
-    if (scanner->open.subject == SUBJECT_PREFIX)
+    bool is_prefix = scanner->open.subject == SUBJECT_PREFIX;
+    set_subject(scanner, SUBJECT_NONE);
+    if (is_prefix)
         scanner->builder.prefixes.count--;
     else
         scanner->builder.neighbors.count--;
-    scanner->open.subject = SUBJECT_NONE;
     report_unread(scanner, scanner->line_number, "the entry above seems to be wrapped onto this line");
 }
 
