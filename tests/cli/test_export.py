@@ -90,6 +90,12 @@ class Snapshot(ExportTest):
                 self.assertEqual(ours["not_checked"], theirs["not_checked"])
                 self.assertEqual([f["message"] for f in ours["findings"]], [f["message"] for f in theirs["findings"]])
 
+    def test_database_shows_the_tlvs_as_they_were_sent(self):
+        source = self.write("in.pcap", capture(lsp(tlv(137, b"r1") + tlv(200, b"\xff") + tlv(129, b"\x8e\xcc"))))
+        (shown,) = self.json("database", self.export("a.json", source))["lsps"]
+        self.assertEqual([entry["type"] for entry in shown["tlvs"]], [137, 200, 129])
+        self.assertEqual(shown["tlvs"], self.json("database", source)["lsps"][0]["tlvs"])
+
     def test_legacy_change_can_be_given_again(self):
         source, change = SPEC / "legacy-router/capture.pcap", ("-c", "legacy r4")
         done = self.isiscope("export", source, *change)
