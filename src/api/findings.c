@@ -49,9 +49,8 @@ static isiscope_finding copy_finding(struct arena *arena, const struct network *
         .level = finding->level,
         .topology = finding->topology == NO_TOPOLOGY ? -1 : finding->topology,
     };
-    if (finding->destination != NONE)
-        copy.prefix = arena_printf(arena, "%s",
-                                   prefix_text(&destination_at(network, finding->destination)->prefix).text);
+    if (finding->prefix)
+        copy.prefix = arena_printf(arena, "%s", prefix_text(finding->prefix).text);
     copy_evidence(arena, finding, &copy);
     return copy;
 }

@@ -170,15 +170,14 @@ END_TEST
 
 START_TEST(a_policy_applies)
 {
-    static const char policy[] = "own abr2 198.51.100.0/24\n";
+    static const char policy[] = "severity down-route-readvertised off\n";
     char option[] = "--policy=/tmp/isiscope-api-XXXXXX";
     char *path = strchr(option, '/');
     write_temporary(path, policy, strlen(policy));
     isiscope_network *network = load(LEAK_LOOP, option);
     unlink(path);
     isiscope_audit *audit = isiscope_audit_run(network);
-    for (size_t i = 0; i < isiscope_audit_finding_count(audit); i++)
-        ck_assert_str_ne(isiscope_finding_rule(isiscope_audit_finding(audit, i)), "down-route-readvertised");
+    ck_assert_str_eq(isiscope_finding_rule(isiscope_audit_finding(audit, 0)), "forwarding-loop");
     isiscope_audit_free(audit);
     isiscope_network_free(network);
 }

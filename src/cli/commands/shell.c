@@ -14,25 +14,15 @@ static bool can_start(struct invocation *invocation)
            FAIL(&invocation->error, "give -o to a command in the shell, not to the shell");
 }
 
-/* The shell keeps the changes from here on, so `save` may write over the scenario that they came from. */
-static void let_go_of_scenarios(struct arguments *arguments)
-{
-    size_t kept = 0;
-    FOR_EACH (const struct given_option, given, arguments->options) {
-        if (given->option != OPT_SCENARIO)
-            arguments->options.items[kept++] = *given;
-    }
-    arguments->options.count = kept;
-}
-
 static enum status run(struct invocation *invocation)
 {
     if (!can_start(invocation) || !session_begin_shell(invocation))
         return STATUS_UNUSABLE;
-    let_go_of_scenarios(&invocation->arguments);
     struct shell shell = {.invocation = invocation,
                           .stack = session_scenario(invocation->session),
                           .interactive = isatty(STDIN_FILENO)};
+    /* The stack has their changes now, so `save` may write over the scenarios. */
+    shell_drop_option(&shell, OPT_SCENARIO);
     return shell.interactive ? shell_prompt(&shell) : shell_script(&shell);
 }
 

@@ -17,7 +17,7 @@ static const struct {
     {OPT_DEPTH, NULL, "1|2"},
     {OPT_PDU, NULL, "hello|lsp|csnp|psnp|snp"},
     {OPT_FAIL, NULL, "links|routers|srlgs"},
-    {OPT_FAIL_ON, "audit", "error|warning|note"},
+    {OPT_FAIL_ON, "audit", "error|warning|note|never"},
     {OPT_FAIL_ON, NULL, "loss|loop|change|never"},
     {OPT_INPUT_FORMAT, NULL, "pcap|snapshot|frr-json|ietf-yang|junos-json|junos-xml|nokia-sros-json"},
 };

@@ -57,10 +57,22 @@ const char *shell_instance(const struct shell *shell)
     return option_text(&shell->invocation->arguments, OPT_INSTANCE);
 }
 
-/* The last value of an option is the one that counts, and NULL reads as not given. */
+void shell_drop_option(struct shell *shell, enum option option)
+{
+    struct arguments *arguments = &shell->invocation->arguments;
+    size_t kept = 0;
+    FOR_EACH (const struct given_option, given, arguments->options) {
+        if (given->option != option)
+            arguments->options.items[kept++] = *given;
+    }
+    arguments->options.count = kept;
+}
+
 void shell_set_instance(struct shell *shell, const char *name)
 {
-    VEC_PUSH(shell->invocation->arguments.options, (struct given_option){OPT_INSTANCE, name});
+    shell_drop_option(shell, OPT_INSTANCE);
+    if (name)
+        VEC_PUSH(shell->invocation->arguments.options, (struct given_option){OPT_INSTANCE, name});
 }
 
 static enum status instance(struct shell *shell, struct invocation *invocation, const char *name)

@@ -47,6 +47,7 @@ enum status shell_script(struct shell *shell);
 enum status builtin_help(struct shell *shell, struct invocation *invocation, const char *topic);
 enum status builtin_source(struct shell *shell, struct invocation *invocation, const char *path);
 
+void shell_drop_option(struct shell *shell, enum option option);
 /* The instance that commands work on, or NULL for all. The name must outlive the shell. */
 const char *shell_instance(const struct shell *shell);
 void shell_set_instance(struct shell *shell, const char *name);
