@@ -22,7 +22,7 @@ static char *add_block(struct arena *arena, size_t size)
     return (char *)block->data;
 }
 
-static void *take(struct arena *arena, size_t count, size_t size)
+void *arena_room(struct arena *arena, size_t count, size_t size)
 {
     size_t wanted;
     if (__builtin_mul_overflow(count, size, &wanted) || wanted > SIZE_MAX / 2)
@@ -48,12 +48,12 @@ static void *take(struct arena *arena, size_t count, size_t size)
 
 void *arena_array(struct arena *arena, size_t count, size_t size)
 {
-    return memset(take(arena, count, size), 0, count * size);
+    return memset(arena_room(arena, count, size), 0, count * size);
 }
 
 void *arena_copy(struct arena *arena, const void *items, size_t count, size_t size)
 {
-    void *copy = take(arena, count, size);
+    void *copy = arena_room(arena, count, size);
     if (count > 0)
         memcpy(copy, items, count * size);
     return copy;

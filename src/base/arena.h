@@ -15,6 +15,8 @@ struct arena {
 
 /* Zeroed. */
 void *arena_array(struct arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+/* Not zeroed, for a large array that the caller fills. */
+void *arena_room(struct arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 void *arena_copy(struct arena *arena, const void *items, size_t count, size_t size)
     __attribute__((returns_nonnull));
 char *arena_string(struct arena *arena, const char *text, size_t length);

@@ -172,18 +172,31 @@ struct wrong_leak wrong_leak_find(struct vantage *vantage, uint32_t destination,
                       : find_without_down_bit(vantage, destination, source);
 }
 
+static void add_destinations(const struct network *network, uint32_t router, unsigned level, unsigned without,
+                             struct destinations *destinations)
+{
+    FOR_EACH (const struct lsp *const, lsp, node_presence(network, router, level)->lsps) {
+        for (size_t i = 0; i < (*lsp)->prefixes.count; i++) {
+            if (!((*lsp)->prefixes.items[i].flags & without))
+                VEC_PUSH(*destinations, lsp_destinations(network, lsp)[i]);
+        }
+    }
+}
+
 void advertised_destinations(const struct network *network, uint32_t router, unsigned level,
                              struct destinations *destinations)
 {
     destinations->count = 0;
     for (unsigned each = 1; each <= 2; each++) {
-        if (level != 0 && level != each)
-            continue;
-        FOR_EACH (const struct lsp *const, lsp, node_presence(network, router, each)->lsps) {
-            FOR_EACH (const struct reach, reach, (*lsp)->prefixes)
-                VEC_PUSH(*destinations,
-                         catalog_destination(network->catalog, reach->topology, &reach->prefix));
-        }
+        if (level == 0 || level == each)
+            add_destinations(network, router, each, 0, destinations);
     }
     SORT_UNIQUE(*destinations, compare_u32);
+}
+
+void possible_wrong_leaks(const struct network *network, uint32_t router, struct destinations *destinations)
+{
+    destinations->count = 0;
+    add_destinations(network, router, 1, REACH_DOWN, destinations);
+    add_destinations(network, router, 2, 0, destinations);
 }

@@ -84,5 +84,7 @@ struct destinations {
 };
 void advertised_destinations(const struct network *network, uint32_t router, unsigned level,
                              struct destinations *destinations);
+/* The destinations that wrong_leak_find can find anything for, in no order and some of them twice. */
+void possible_wrong_leaks(const struct network *network, uint32_t router, struct destinations *destinations);
 
 #endif

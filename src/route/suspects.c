@@ -94,7 +94,7 @@ static void find_irregular(const struct network *network, struct suspects *suspe
 static void find_wrong_leaks(struct searcher *searcher)
 {
     const struct network *network = searcher->vantage.network;
-    advertised_destinations(network, searcher->vantage.router, 0, &searcher->own);
+    possible_wrong_leaks(network, searcher->vantage.router, &searcher->own);
     FOR_EACH (const uint32_t, destination, searcher->own) {
         if (wrong_leak_holds(wrong_leak_find(&searcher->vantage, *destination, &searcher->route)))
             suspect_range(network, *destination, &searcher->found);

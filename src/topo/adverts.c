@@ -4,12 +4,11 @@
  */
 #include "topo/build.h"
 
-/* Two passes over the same entries: the first counts them and notes their destinations, the second files
- * them. */
+#define NEAR_STEPS 5
+
+/* Two passes over the same entries: the first counts them, and the second files them. */
 struct filer {
     struct network *network;
-    VEC(uint32_t) destinations;
-    size_t filed;
     bool counting;
     uint8_t families[MOST_TOPOLOGIES]; /* of the area in hand: a bit for each family_index */
 };
@@ -32,7 +31,8 @@ static enum ignored why_ignored(const struct network *network, const struct adve
         return IGNORED_INTERNAL_WITH_EXTERNAL_METRIC;
     if (reach->metric > MAX_PATH_METRIC)
         return IGNORED_MAX_METRIC;
-    return prefix_is_link_local(&reach->prefix) ? IGNORED_LINK_LOCAL : IGNORED_NOT;
+    return reach->prefix.family == FAMILY_IPV6 && prefix_is_link_local(&reach->prefix) ? IGNORED_LINK_LOCAL
+                                                                                       : IGNORED_NOT;
 }
 
 const char *ignored_text(enum ignored ignored)
@@ -61,34 +61,33 @@ static uint8_t flags_of(const struct reach *reach)
 
 /* `first_advert` is shifted by one while it fills, so that each cursor ends as the next destination's start.
  */
-static void file_advert(struct filer *filer, struct advert advert, unsigned topology,
-                        const struct prefix *prefix)
+static inline void file_advert(struct filer *filer, struct advert advert, uint32_t destination)
 {
     struct network *network = filer->network;
-    if (filer->counting) {
-        VEC_PUSH(filer->destinations, catalog_destination(network->catalog, topology, prefix));
-        network->first_advert[LAST(filer->destinations) + 2]++;
-    }
-    uint32_t destination = filer->destinations.items[filer->filed++];
-    if (advert.reach) {
-        advert.ignored = (uint8_t)why_ignored(network, &advert, destination);
-        if (!advert.ignored)
-            filer->families[destination_at(network, destination)->topology_index] |=
-                1U << family_index(prefix->family);
-    }
-    if (!filer->counting)
+    if (filer->counting)
+        network->first_advert[destination + 2]++;
+    else
         network->adverts[network->first_advert[destination + 1]++] = advert;
 }
 
 static void file_node(struct filer *filer, uint32_t node, unsigned level, uint32_t area)
 {
-    FOR_EACH (const struct lsp *const, lsp, node_presence(filer->network, node, level)->lsps) {
-        if ((*lsp)->purged)
-            continue;
-        FOR_EACH (const struct reach, reach, (*lsp)->prefixes) {
-            struct advert advert = {reach,           node,       area, reach->metric, (uint8_t)level,
-                                    flags_of(reach), IGNORED_NOT};
-            file_advert(filer, advert, reach->topology, &reach->prefix);
+    const struct network *network = filer->network;
+    FOR_EACH (const struct lsp *const, lsp, node_presence(network, node, level)->lsps) {
+        const uint32_t *destinations = lsp_destinations(network, lsp);
+        for (size_t i = 0; !(*lsp)->purged && i < (*lsp)->prefixes.count; i++) {
+            const struct reach *reach = &(*lsp)->prefixes.items[i];
+            const struct destination *destination = destination_at(network, destinations[i]);
+            uint8_t *families = &filer->families[destination->topology_index];
+            unsigned family = 1U << family_index(destination->prefix.family);
+            struct advert advert = {reach, node, area, 0, (uint8_t)level, 0, IGNORED_NOT};
+            if (!filer->counting || !(*families & family)) {
+                advert.metric = reach->metric;
+                advert.flags = flags_of(reach);
+                advert.ignored = (uint8_t)why_ignored(network, &advert, destinations[i]);
+                *families = (uint8_t)(*families | (advert.ignored ? 0 : family));
+            }
+            file_advert(filer, advert, destinations[i]);
         }
     }
 }
@@ -106,16 +105,19 @@ static void file_attached(struct filer *filer, uint32_t router, uint32_t area)
         if ((graph->flags[router] & (VERTEX_ATTACHED | VERTEX_OVERLOAD)) != VERTEX_ATTACHED)
             continue;
         if (filer->families[i] & 1)
-            file_advert(filer, advert, graph->topology, &(struct prefix){.family = FAMILY_IPV4});
+            file_advert(filer, advert,
+                        catalog_destination(network->catalog, graph->topology,
+                                            &(struct prefix){.family = FAMILY_IPV4}));
         if (filer->families[i] & 2)
-            file_advert(filer, advert, graph->topology, &(struct prefix){.family = FAMILY_IPV6});
+            file_advert(filer, advert,
+                        catalog_destination(network->catalog, graph->topology,
+                                            &(struct prefix){.family = FAMILY_IPV6}));
     }
 }
 
 static void file_all(struct filer *filer)
 {
     const struct network *network = filer->network;
-    filer->filed = 0;
     for (uint32_t area = 0; area < network->areas.count; area++) {
         memset(filer->families, 0, sizeof filer->families);
         FOR_EACH (const uint32_t, router, network->areas.items[area].routers)
@@ -153,10 +155,10 @@ void build_adverts(struct network *network)
     file_all(&filer);
     for (uint32_t i = 0; i < network->destination_count; i++)
         first[i + 2] += first[i + 1];
-    network->adverts = ARENA_ARRAY(&network->arena, struct advert, filer.filed);
+    network->adverts =
+        arena_room(&network->arena, first[network->destination_count + 1], sizeof(struct advert));
     filer.counting = false;
     file_all(&filer);
-    VEC_FREE(filer.destinations);
 
     /* Only the defaults are out of order, by the attached bits. */
     for (uint32_t i = 0; i < network->destination_count; i = destination_at(network, i)->end)
@@ -164,11 +166,13 @@ void build_adverts(struct network *network)
                    compare_defaults);
 }
 
-static struct adverts between(struct adverts all, uint64_t lowest, uint64_t highest)
+/* Starts at `guess`, which is usually within a step or two, and bisects only if it is not. */
+static inline struct adverts between(struct adverts all, size_t guess, uint64_t lowest, uint64_t highest)
 {
     size_t low = 0;
-    for (size_t high = all.count; low < high;) {
-        size_t middle = (low + high) / 2;
+    size_t high = all.count;
+    for (unsigned step = 0; low < high; step++) {
+        size_t middle = step < NEAR_STEPS ? MIN(MAX(guess, low), high - 1) : (low + high) / 2;
         if (sort_key(&all.items[middle]) < lowest)
             low = middle + 1;
         else
@@ -180,24 +184,30 @@ static struct adverts between(struct adverts all, uint64_t lowest, uint64_t high
     return (struct adverts){all.items + low, end - low};
 }
 
-struct adverts network_area_adverts(const struct network *network, uint32_t destination, uint32_t area)
+/* A prefix that is leaked down has about as many advertisements in each area. */
+static size_t guess_position(const struct network *network, struct adverts all, uint32_t area)
 {
-    return between(network_adverts(network, destination), (uint64_t)area << 32, (uint64_t)area << 32 | NONE);
+    if (area >= network->areas.count)
+        return all.count;
+    return all.count <= NEAR_STEPS ? 0 : (uint32_t)(area * all.count) / (uint32_t)(network->areas.count + 1);
 }
 
-struct adverts network_level_adverts(const struct network *network, uint32_t destination, uint32_t router,
-                                     unsigned level)
+struct adverts network_area_adverts(const struct network *network, uint32_t destination, uint32_t area)
 {
-    if (!node_in_level(network, router, level))
-        return (struct adverts){0};
-    return network_area_adverts(network, destination, level == 1 ? node_area(network, router) : AREA_LEVEL_2);
+    struct adverts all = network_adverts(network, destination);
+    if (all.count == 0 || (all.items->area == area && LAST(all).area == area))
+        return all;
+    return between(all, guess_position(network, all, area), (uint64_t)area << 32,
+                   (uint64_t)area << 32 | NONE);
 }
 
 struct adverts network_own_adverts(const struct network *network, uint32_t destination, uint32_t router,
                                    unsigned level)
 {
-    uint64_t key = (uint64_t)(level == 1 ? node_area(network, router) : AREA_LEVEL_2) << 32 | router;
-    return between(network_adverts(network, destination), key, key);
+    uint32_t area = level == 1 ? node_area(network, router) : AREA_LEVEL_2;
+    struct adverts all = network_adverts(network, destination);
+    return between(all, guess_position(network, all, area), (uint64_t)area << 32 | router,
+                   (uint64_t)area << 32 | router);
 }
 
 bool advertises_at_all(const struct network *network, uint32_t destination, uint32_t router, unsigned level)

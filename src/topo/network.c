@@ -95,7 +95,27 @@ static void build_nodes(struct network *network, const bool *legacy)
     free(spare);
 }
 
-struct network *network_build(const struct catalog *catalog, const struct lsdb *lsdb, const bool *legacy)
+/* Most entries of a changed LSP are where they were. */
+static const uint32_t *find_destinations(struct network *network, const struct network *base, size_t position)
+{
+    const struct lsp *lsp = network->lsdb.lsps.items[position];
+    const struct lsp *old = base ? base->lsdb.lsps.items[position] : NULL;
+    if (base && lsp == old)
+        return base->destinations[position];
+    uint32_t *found = arena_room(&network->arena, lsp->prefixes.count, sizeof *found);
+    for (size_t i = 0; i < lsp->prefixes.count; i++) {
+        const struct reach *reach = &lsp->prefixes.items[i];
+        bool in_place = old && i < old->prefixes.count &&
+                        old->prefixes.items[i].topology == reach->topology &&
+                        prefix_equal(&old->prefixes.items[i].prefix, &reach->prefix);
+        found[i] = in_place ? base->destinations[position][i]
+                            : catalog_destination(network->catalog, reach->topology, &reach->prefix);
+    }
+    return found;
+}
+
+static struct network *build(const struct catalog *catalog, const struct network *base,
+                             const struct lsdb *lsdb, const bool *legacy)
 {
     struct network *network = NEW(struct network);
     network->catalog = catalog;
@@ -103,11 +123,24 @@ struct network *network_build(const struct catalog *catalog, const struct lsdb *
     network->node_count = (uint32_t)catalog->nodes.count;
     network->router_count = catalog->router_count;
     network->destination_count = (uint32_t)catalog->destinations.count;
+    network->destinations = ARENA_ARRAY(&network->arena, const uint32_t *, lsdb->lsps.count);
+    for (size_t i = 0; i < lsdb->lsps.count; i++)
+        network->destinations[i] = find_destinations(network, base, i);
     build_nodes(network, legacy);
     build_areas(network);
     build_graphs(network);
     build_adverts(network);
     return network;
+}
+
+struct network *network_build(const struct catalog *catalog, const struct lsdb *lsdb, const bool *legacy)
+{
+    return build(catalog, NULL, lsdb, legacy);
+}
+
+struct network *network_rebuild(const struct network *base, const struct lsdb *lsdb, const bool *legacy)
+{
+    return build(base->catalog, base, lsdb, legacy);
 }
 
 void network_free(struct network *network)

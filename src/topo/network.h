@@ -128,15 +128,19 @@ struct network {
     uint32_t router_count;
     uint32_t destination_count;
     struct node *nodes;
-    SLICE(struct area) areas;   /* in the order of their first routers */
-    SLICE(struct graph) graphs; /* two for each of the catalog's topologies: level 1, then level 2 */
-    uint32_t *first_advert;     /* by destination, and one more */
-    struct advert *adverts;     /* each destination's by area, then router */
+    SLICE(struct area) areas;      /* in the order of their first routers */
+    SLICE(struct graph) graphs;    /* two for each of the catalog's topologies: level 1, then level 2 */
+    uint32_t *first_advert;        /* by destination, and one more */
+    struct advert *adverts;        /* each destination's by area, then router */
+    const uint32_t **destinations; /* by position in the database: those of the LSP's prefixes */
     bool has_legacy;
 };
 
 /* The catalog must cover the database, and both must outlive the result. `legacy` is by router, or NULL. */
 struct network *network_build(const struct catalog *catalog, const struct lsdb *lsdb, const bool *legacy);
+/* The same, and quicker, for a database that has another version of some of `base`'s LSPs. `base` must
+ * outlive it. */
+struct network *network_rebuild(const struct network *base, const struct lsdb *lsdb, const bool *legacy);
 void network_free(struct network *network);
 
 static inline const struct identity *node_identity(const struct network *network, uint32_t node)
@@ -194,6 +198,12 @@ static inline uint32_t node_area(const struct network *network, uint32_t node)
     return node_presence(network, node, 1)->part;
 }
 
+/* One for each of its prefixes. `lsp` points into the network's list, as those of a presence do. */
+static inline const uint32_t *lsp_destinations(const struct network *network, const struct lsp *const *lsp)
+{
+    return network->destinations[lsp - network->lsdb.lsps.items];
+}
+
 static inline const struct destination *destination_at(const struct network *network, uint32_t destination)
 {
     return &network->catalog->destinations.items[destination];
@@ -219,9 +229,17 @@ static inline struct adverts network_adverts(const struct network *network, uint
 
 /* Those of one area, or of AREA_LEVEL_2. */
 struct adverts network_area_adverts(const struct network *network, uint32_t destination, uint32_t area);
+
 /* Those that flood to `router` in `level`, its own among them. */
-struct adverts network_level_adverts(const struct network *network, uint32_t destination, uint32_t router,
-                                     unsigned level);
+static inline struct adverts network_level_adverts(const struct network *network, uint32_t destination,
+                                                   uint32_t router, unsigned level)
+{
+    const struct presence *presence = node_presence(network, router, level);
+    if (!presence->zero)
+        return (struct adverts){0};
+    return network_area_adverts(network, destination, level == 1 ? presence->part : AREA_LEVEL_2);
+}
+
 /* The router's own, ignored ones and the attached bit included. */
 struct adverts network_own_adverts(const struct network *network, uint32_t destination, uint32_t router,
                                    unsigned level);

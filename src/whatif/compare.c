@@ -36,9 +36,10 @@ static void find_sensitive(struct comparer *comparer)
     struct vantage *vantage = &comparer->before.vantage;
     const struct network *network = vantage->network;
     comparer->sensitive.count = 0;
+    comparer->knows_sensitive = true;
     if (!router_is_border(network, vantage->router))
         return;
-    advertised_destinations(network, vantage->router, 0, &comparer->pending);
+    possible_wrong_leaks(network, vantage->router, &comparer->pending);
     FOR_EACH (const uint32_t, destination, comparer->pending) {
         if (wrong_leak_find(vantage, *destination, &comparer->before.route).kind != WRONG_LEAK_NONE)
             VEC_PUSH(comparer->sensitive, *destination);
@@ -53,7 +54,7 @@ void comparer_move(struct comparer *comparer, uint32_t router)
     FOR_EACH (const struct graph, graph, comparer->reference->routing.network->graphs)
         tree_copy(&comparer->after.vantage.trees[graph->index],
                   vantage_tree(&comparer->before.vantage, graph));
-    find_sensitive(comparer);
+    comparer->knows_sensitive = false;
 }
 
 static bool same_hops(const struct hops *a, const struct hops *b)
@@ -128,6 +129,13 @@ static bool repair_graph(struct comparer *comparer, const struct delta *delta, s
     return repair->whole;
 }
 
+/* In any other graph its tree is empty, before and after. */
+static bool is_in_either(const struct comparer *comparer, const struct delta *delta, size_t index)
+{
+    const struct tree *before = &comparer->before.vantage.trees[index];
+    return before->reached.count > 0 || delta->graphs.items[index].after->flags[before->root];
+}
+
 static void start_run(struct comparer *comparer, const struct routing *after)
 {
     comparer->after.vantage.network = after->network;
@@ -139,27 +147,57 @@ static void start_run(struct comparer *comparer, const struct routing *after)
     }
 }
 
-void comparer_run(struct comparer *comparer, const struct delta *delta, difference_fn *each, void *context)
+static void add_changed_adverts(struct comparer *comparer, const struct delta *delta)
 {
     uint32_t router = comparer->before.vantage.router;
-    bool everything = SORTED_HAS(delta->routers, router);
-    start_run(comparer, &delta->routing);
-    for (size_t i = 0; i < delta->graphs.count; i++)
-        everything |= repair_graph(comparer, delta, i);
-    add_pending(comparer, delta->destinations.items, delta->destinations.count);
-    add_pending(comparer, comparer->sensitive.items, comparer->sensitive.count);
+    const struct network *network = delta->routing.network;
+    add_pending(comparer, delta->everywhere.items, delta->everywhere.count);
+    for (unsigned level = 1; level <= 2; level++) {
+        if (!delta->by_area || !node_in_level(network, router, level))
+            continue;
+        const struct destinations *changed =
+            &delta->by_area[level == 2 ? network->areas.count : node_area(network, router)];
+        add_pending(comparer, changed->items, changed->count);
+    }
+}
 
-    size_t count = everything ? delta->routing.network->destination_count : comparer->pending.count;
+void comparer_enter(struct comparer *comparer, const struct delta *delta)
+{
+    comparer->everything = SORTED_HAS(delta->routers, comparer->before.vantage.router);
+    start_run(comparer, &delta->routing);
+    for (size_t i = 0; i < delta->graphs.count; i++) {
+        if (is_in_either(comparer, delta, i))
+            comparer->everything |= repair_graph(comparer, delta, i);
+    }
+    add_changed_adverts(comparer, delta);
+}
+
+void comparer_leave(struct comparer *comparer, const struct delta *delta)
+{
+    for (size_t i = 0; i < delta->graphs.count; i++) {
+        if (is_in_either(comparer, delta, i))
+            tree_undo(&comparer->after.vantage.trees[i], &comparer->before.vantage.trees[i],
+                      &comparer->repairs[i]);
+        else
+            comparer->after.vantage.trees[i].graph = comparer->before.vantage.trees[i].graph;
+    }
+    comparer->after.vantage.network = comparer->before.vantage.network;
+}
+
+void comparer_run(struct comparer *comparer, const struct delta *delta, difference_fn *each, void *context)
+{
+    if (!comparer->knows_sensitive)
+        find_sensitive(comparer);
+    comparer_enter(comparer, delta);
+    add_pending(comparer, comparer->sensitive.items, comparer->sensitive.count);
+    size_t count = comparer->everything ? delta->routing.network->destination_count : comparer->pending.count;
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t destination = everything ? i : comparer->pending.items[i];
+        uint32_t destination = comparer->everything ? i : comparer->pending.items[i];
         select_side(&comparer->before, destination);
         select_side(&comparer->after, destination);
         unsigned differences = differences_of(&comparer->before, &comparer->after);
         if (differences)
             each(context, comparer, destination, differences);
     }
-    for (size_t i = 0; i < delta->graphs.count; i++)
-        tree_undo(&comparer->after.vantage.trees[i], &comparer->before.vantage.trees[i],
-                  &comparer->repairs[i]);
-    comparer->after.vantage.network = comparer->before.vantage.network;
+    comparer_leave(comparer, delta);
 }

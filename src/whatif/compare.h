@@ -23,8 +23,10 @@ void reference_free(struct reference *reference);
 struct delta {
     struct routing routing;
     SLICE(struct graph_delta) graphs;
-    struct destinations destinations; /* whose advertisements differ */
-    VEC(uint32_t) routers;            /* ascending: those that select by other rules than before */
+    struct destinations *by_area;   /* whose advertisements differ in each area, and last in L2 */
+    struct destinations everywhere; /* instead, if the areas themselves differ */
+    size_t area_count;
+    VEC(uint32_t) routers; /* ascending: those that select by other rules than before */
 };
 
 void delta_build(struct delta *delta, const struct reference *reference, const struct routing *routing);
@@ -56,14 +58,27 @@ struct comparer {
     struct route_side after;
     struct repair *repairs;        /* by graph */
     struct destinations sensitive; /* whose route here turns on more than the distances to their origins */
+    bool knows_sensitive;
     struct destinations pending;
     uint32_t *stamps; /* by destination: the last run that it was pending in */
     uint32_t run;
+    bool everything; /* any destination may differ, pending or not */
 };
 
 struct comparer comparer_new(const struct reference *reference);
 void comparer_free(struct comparer *comparer);
 void comparer_move(struct comparer *comparer, uint32_t router);
+
+/* In between, `after.vantage` is the router's view of the second network. */
+void comparer_enter(struct comparer *comparer, const struct delta *delta);
+void comparer_leave(struct comparer *comparer, const struct delta *delta);
+
+/* False if the router's candidates for it, the attached bit aside, are certainly the same in both networks.
+ */
+static inline bool comparer_may_differ(const struct comparer *comparer, uint32_t destination)
+{
+    return comparer->everything || comparer->stamps[destination] == comparer->run;
+}
 
 /*
  * Both sides' routes and hops are in the comparer during the call, which may select other routes through

@@ -57,6 +57,27 @@ static bool same_adverts(struct adverts a, struct adverts b)
     return same;
 }
 
+static struct adverts take_area(struct adverts *adverts, uint32_t area)
+{
+    struct adverts taken = {adverts->items, 0};
+    while (taken.count < adverts->count && adverts->items[taken.count].area == area)
+        taken.count++;
+    *adverts = (struct adverts){adverts->items + taken.count, adverts->count - taken.count};
+    return taken;
+}
+
+/* A leak that moves in one area concerns no router of another. */
+static void compare_by_area(struct delta *delta, struct adverts before, struct adverts after,
+                            uint32_t destination)
+{
+    while (before.count + after.count > 0) {
+        uint32_t area = MIN(before.count ? before.items->area : NONE, after.count ? after.items->area : NONE);
+        struct adverts old = take_area(&before, area);
+        if (!same_adverts(old, take_area(&after, area)) && area != AREA_NONE)
+            VEC_PUSH(delta->by_area[MIN(area, delta->area_count)], destination);
+    }
+}
+
 static bool same_addresses(const struct lsp *a, const struct lsp *b)
 {
     if (a == b || !a || !b)
@@ -66,11 +87,21 @@ static bool same_addresses(const struct lsp *a, const struct lsp *b)
             memcmp(a->areas.items, b->areas.items, a->areas.count * sizeof *a->areas.items) == 0);
 }
 
+static bool area_loses_address(const struct network *before, const struct network *after, uint32_t router)
+{
+    uint32_t area = node_area(before, router);
+    return before->areas.items[area].addresses.count != after->areas.items[area].addresses.count;
+}
+
 /* Border routers tell their own area's routers and addresses from the others'. */
 static bool same_areas(const struct network *before, const struct network *after)
 {
+    if (before->areas.count != after->areas.count)
+        return false;
     for (uint32_t router = 0; router < before->router_count; router++) {
-        if (node_area(before, router) != node_area(after, router) ||
+        bool gone = !node_exists(after, router) && node_presence(before, router, 1)->zero &&
+                    !area_loses_address(before, after, router);
+        if ((node_area(before, router) != node_area(after, router) && !gone) ||
             !same_addresses(node_presence(before, router, 1)->zero, node_presence(after, router, 1)->zero) ||
             !same_addresses(node_presence(before, router, 2)->zero, node_presence(after, router, 2)->zero))
             return false;
@@ -97,11 +128,18 @@ void delta_build(struct delta *delta, const struct reference *reference, const s
                        .graphs = {NEW_ARRAY(struct graph_delta, before->graphs.count), before->graphs.count}};
     for (size_t i = 0; i < delta->graphs.count; i++)
         graph_delta_build(&delta->graphs.items[i], &before->graphs.items[i], &after->graphs.items[i]);
-    for (uint32_t destination = 0; destination < before->destination_count; destination++) {
-        if (!same_adverts(network_adverts(before, destination), network_adverts(after, destination)))
-            VEC_PUSH(delta->destinations, destination);
-    }
     bool areas_moved = !same_areas(before, after);
+    if (!areas_moved) {
+        delta->area_count = after->areas.count;
+        delta->by_area = NEW_ARRAY(struct destinations, delta->area_count + 1);
+    }
+    for (uint32_t destination = 0; destination < before->destination_count; destination++) {
+        if (!areas_moved)
+            compare_by_area(delta, network_adverts(before, destination), network_adverts(after, destination),
+                            destination);
+        else if (!same_adverts(network_adverts(before, destination), network_adverts(after, destination)))
+            VEC_PUSH(delta->everywhere, destination);
+    }
     for (uint32_t router = 0; router < before->router_count; router++) {
         if (!same_rules(before, after, router) || (areas_moved && router_is_border(after, router)))
             VEC_PUSH(delta->routers, router);
@@ -113,6 +151,9 @@ void delta_free(struct delta *delta)
     FOR_EACH (struct graph_delta, graph, delta->graphs)
         graph_delta_free(graph);
     free(delta->graphs.items);
-    VEC_FREE(delta->destinations);
+    for (size_t i = 0; delta->by_area && i <= delta->area_count; i++)
+        VEC_FREE(delta->by_area[i]);
+    free(delta->by_area);
+    VEC_FREE(delta->everywhere);
     VEC_FREE(delta->routers);
 }

@@ -27,15 +27,22 @@ static void run_leaker(void *context, unsigned worker, size_t index)
 static void run_round(struct run *run, const struct network *first, const struct network *current)
 {
     const struct work *work = &run->applier->options->work;
-    struct routing routing = {current, run->applier->model->policy};
+    const struct model *model = run->applier->model;
+    if (run->count == 0)
+        return;
+    struct delta delta;
+    delta_build(&delta, &model->reference, &(struct routing){current, model->policy});
     for (unsigned i = 0; i < work_jobs(work); i++)
-        run->derivers[i] =
-            (struct deriver){.applier = run->applier, .first = first, .vantage = vantage_by_router(&routing)};
+        run->derivers[i] = (struct deriver){.applier = run->applier,
+                                            .first = first,
+                                            .delta = &delta,
+                                            .comparer = comparer_new(&model->reference)};
     parallel_for(work, run->count, run_leaker, run);
     for (unsigned i = 0; i < work_jobs(work); i++) {
-        vantage_free(&run->derivers[i].vantage);
+        comparer_free(&run->derivers[i].comparer);
         route_free(&run->derivers[i].source);
     }
+    delta_free(&delta);
 }
 
 static void flip_attached(struct lsp *zero, uint16_t topology, bool attached)
@@ -103,6 +110,8 @@ static void note_leaks(struct applier *applier, const struct leaker *leaker, con
     const struct network *base = applier->base;
     FOR_EACH (const struct derivation, derivation, leaker->derivations) {
         const struct lsp *const *lsp = derivation_lsp(base, leaker, derivation);
+        if (draft_peek(&applier->draft, lsp) == *lsp)
+            continue;
         const struct reach *now = &draft_peek(&applier->draft, lsp)->prefixes.items[derivation->entry];
         uint32_t before = (*lsp)->prefixes.items[derivation->entry].metric;
         uint32_t after = now->tlv == TLV_REMOVED ? NONE : now->metric;

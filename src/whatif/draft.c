@@ -136,8 +136,8 @@ static void copy_entries(struct lsp *lsp, const struct edit *edit, struct arena 
     ARENA_SLICE(arena, lsp->topologies, edit->lsp.topologies);
     lsp->neighbors.items =
         ARENA_ARRAY(arena, struct neighbor, lsp->neighbors.count + edit->new_neighbors.count);
-    lsp->prefixes.items =
-        ARENA_ARRAY(arena, struct reach, lsp->prefixes.count + edit->announced.count + edit->new_leaks.count);
+    lsp->prefixes.items = arena_room(
+        arena, lsp->prefixes.count + edit->announced.count + edit->new_leaks.count, sizeof(struct reach));
     lsp->neighbors.count = lsp->prefixes.count = 0;
     FOR_EACH (const struct neighbor, entry, edit->lsp.neighbors)
         keep_neighbor(lsp, entry);
@@ -182,7 +182,7 @@ struct network *draft_build(const struct draft *draft)
         if (draft->edits[i])
             lsdb.lsps.items[i] = finish_edit(draft->edits[i], lsdb.lsps.items[i], &arena);
     }
-    struct network *network = network_build(draft->base->catalog, &lsdb, draft->legacy);
+    struct network *network = network_rebuild(draft->base, &lsdb, draft->legacy);
     arena_adopt(&network->arena, &arena);
     return network;
 }

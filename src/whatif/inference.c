@@ -66,7 +66,6 @@ static void infer_entry(struct inferrer *inferrer, struct leaker *leaker, const 
                         struct derivation derivation)
 {
     const struct network *network = inferrer->vantage.network;
-    derivation.destination = catalog_destination(network->catalog, reach->topology, &reach->prefix);
     struct adverts own =
         network_own_adverts(network, derivation.destination, leaker->router, derivation.level);
     FOR_EACH (const struct advert, advert, own) {
@@ -96,10 +95,14 @@ static void infer_derivations(struct inferrer *inferrer, struct leaker *leaker)
         const struct presence *presence = node_presence(inferrer->vantage.network, leaker->router, level);
         for (size_t fragment = 0; fragment < presence->lsps.count; fragment++) {
             const struct lsp *lsp = presence->lsps.items[fragment];
+            const uint32_t *destinations =
+                lsp_destinations(inferrer->vantage.network, &presence->lsps.items[fragment]);
             for (uint32_t entry = 0; entry < lsp->prefixes.count; entry++)
-                infer_entry(
-                    inferrer, leaker, &lsp->prefixes.items[entry],
-                    (struct derivation){.entry = entry, .fragment = (uint8_t)fragment, .level = level});
+                infer_entry(inferrer, leaker, &lsp->prefixes.items[entry],
+                            (struct derivation){.destination = destinations[entry],
+                                                .entry = entry,
+                                                .fragment = (uint8_t)fragment,
+                                                .level = level});
         }
     }
     SORT(leaker->derivations, compare_derivations);

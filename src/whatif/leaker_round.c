@@ -31,7 +31,7 @@ static bool is_dropped(const struct applier *applier, const struct derivation *d
 static uint32_t derived_metric(struct deriver *deriver, const struct derivation *derivation,
                                const struct reach *original, const struct reach *current)
 {
-    struct vantage *vantage = &deriver->vantage;
+    struct vantage *vantage = deriver->vantage;
     const struct change *filter =
         leak_filter(deriver->applier, vantage->router, derivation->level, derivation->destination);
     if (filter && filter->kind == CHANGE_NO_LEAK &&
@@ -52,7 +52,10 @@ static void check_derivations(struct deriver *deriver, const struct leaker *leak
 {
     const struct applier *applier = deriver->applier;
     FOR_EACH (const struct derivation, derivation, leaker->derivations) {
-        if (is_dropped(applier, derivation))
+        /* One that has moved is itself a difference from the unchanged network, so it is looked at again. */
+        if ((!comparer_may_differ(&deriver->comparer, derivation->destination) &&
+             derivation->kind != DERIVED_SUMMARY) ||
+            is_dropped(applier, derivation))
             continue;
         const struct lsp *const *lsp = derivation_lsp(applier->base, leaker, derivation);
         const struct reach *current = &draft_peek(&applier->draft, lsp)->prefixes.items[derivation->entry];
@@ -91,7 +94,7 @@ static const struct statement *stated(const struct vantage *vantage, const struc
 
 static bool leaks_up_unasked(struct deriver *deriver, const struct leaker *leaker, uint32_t destination)
 {
-    struct vantage *vantage = &deriver->vantage;
+    struct vantage *vantage = deriver->vantage;
     bool legacy = vantage->network->nodes[leaker->router].legacy;
     if ((!leaker->leaks_all_up && !legacy) || !leak_source(vantage, destination, LEAK_UP, &deriver->source))
         return false;
@@ -106,10 +109,10 @@ static bool leaks_up_unasked(struct deriver *deriver, const struct leaker *leake
 /* A new summary takes the lowest metric within it, as most routers do. */
 static bool find_summary(struct deriver *deriver, uint32_t destination, struct reach *summary)
 {
-    const struct destination *wanted = destination_at(deriver->vantage.network, destination);
+    const struct destination *wanted = destination_at(deriver->vantage->network, destination);
     *summary = (struct reach){.prefix = wanted->prefix, .topology = wanted->topology, .metric = NONE};
     for (uint32_t within = destination + 1; within < wanted->end; within++) {
-        if (route_best(&deriver->vantage, within, SUMMARISED, &deriver->source))
+        if (route_best(deriver->vantage, within, SUMMARISED, &deriver->source))
             summary->metric = MIN(summary->metric, deriver->source.best.metric);
     }
     return summary->metric != NONE;
@@ -118,7 +121,7 @@ static bool find_summary(struct deriver *deriver, uint32_t destination, struct r
 static bool find_new_leak(struct deriver *deriver, const struct leaker *leaker, unsigned level,
                           uint32_t destination, struct reach *leak)
 {
-    struct vantage *vantage = &deriver->vantage;
+    struct vantage *vantage = deriver->vantage;
     enum direction direction = direction_into(level);
     const struct change *filter = leak_filter(deriver->applier, leaker->router, level, destination);
     if (filter && filter->kind == CHANGE_NO_LEAK)
@@ -139,14 +142,26 @@ static bool find_new_leak(struct deriver *deriver, const struct leaker *leaker, 
     return true;
 }
 
-static bool may_leak_anew(const struct deriver *deriver, const struct leaker *leaker, unsigned level)
+static bool has_filter(const struct applier *applier, uint32_t router)
 {
-    FOR_EACH (const struct setting, filter, deriver->applier->leak_filters) {
-        if (filter->router == leaker->router)
+    FOR_EACH (const struct setting, filter, applier->leak_filters) {
+        if (filter->router == router)
             return true;
     }
-    return deriver->vantage.policy ||
+    return false;
+}
+
+static bool may_leak_anew(const struct deriver *deriver, const struct leaker *leaker, unsigned level)
+{
+    return deriver->vantage->policy || has_filter(deriver->applier, leaker->router) ||
            (level == 2 && (leaker->leaks_all_up || deriver->first->nodes[leaker->router].legacy));
+}
+
+/* Nothing new was due in the unchanged network. A summary turns on the prefixes within it, too. */
+static bool may_be_due(const struct deriver *deriver, uint32_t destination)
+{
+    return comparer_may_differ(&deriver->comparer, destination) ||
+           (deriver->vantage->policy && destination_at(deriver->first, destination)->end > destination + 1);
 }
 
 static bool has_derivation(const struct deriver *deriver, const struct leaker *leaker, size_t *at,
@@ -165,13 +180,13 @@ static bool has_derivation(const struct deriver *deriver, const struct leaker *l
 static void find_new_leaks(struct deriver *deriver, const struct leaker *leaker, unsigned level,
                            struct round *round)
 {
-    const struct network *network = deriver->vantage.network;
+    const struct network *network = deriver->vantage->network;
     struct reaches *leaks = &round->new_leaks[level - 1];
     bool possible = router_is_border(network, leaker->router) && may_leak_anew(deriver, leaker, level);
     size_t at = 0;
     for (uint32_t destination = 0; possible && destination < network->destination_count; destination++) {
         struct reach leak;
-        if (!has_derivation(deriver, leaker, &at, destination, level) &&
+        if (may_be_due(deriver, destination) && !has_derivation(deriver, leaker, &at, destination, level) &&
             destination_graph(network, destination, level)->flags[leaker->router] &&
             find_new_leak(deriver, leaker, level, destination, &leak) &&
             !advertises_at_all(deriver->first, destination, leaker->router, level))
@@ -188,24 +203,28 @@ static void find_new_leaks(struct deriver *deriver, const struct leaker *leaker,
 
 static void check_attached(struct deriver *deriver, const struct leaker *leaker, struct round *round)
 {
-    const struct network *network = deriver->vantage.network;
+    const struct network *network = deriver->vantage->network;
     for (uint32_t i = 0; i < network->catalog->topologies.count; i++) {
         uint8_t flags = network_graph(network, i, 1)->flags[leaker->router];
         if (flags && leaker->attached_follows[i] &&
-            !(flags & VERTEX_ATTACHED) == vantage_reaches_other_area(&deriver->vantage, i))
+            !(flags & VERTEX_ATTACHED) == vantage_reaches_other_area(deriver->vantage, i))
             VEC_PUSH(round->flips, i);
     }
 }
 
 void leaker_round(struct deriver *deriver, const struct leaker *leaker, struct round *round)
 {
-    deriver->vantage.router = leaker->router;
+    deriver->vantage = &deriver->comparer.after.vantage;
+    comparer_move(&deriver->comparer, leaker->router);
+    comparer_enter(&deriver->comparer, deriver->delta);
+    deriver->comparer.everything |= has_filter(deriver->applier, leaker->router);
     round->updates.count = round->flips.count = round->new_leaks[0].count = round->new_leaks[1].count = 0;
     round->new_leaks_differ = false;
     check_derivations(deriver, leaker, round);
-    if (!router_is_border(deriver->applier->base, leaker->router))
-        return;
-    find_new_leaks(deriver, leaker, 1, round);
-    find_new_leaks(deriver, leaker, 2, round);
-    check_attached(deriver, leaker, round);
+    if (router_is_border(deriver->applier->base, leaker->router)) {
+        find_new_leaks(deriver, leaker, 1, round);
+        find_new_leaks(deriver, leaker, 2, round);
+        check_attached(deriver, leaker, round);
+    }
+    comparer_leave(&deriver->comparer, deriver->delta);
 }

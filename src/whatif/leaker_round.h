@@ -21,7 +21,9 @@ struct round {
 struct deriver {
     const struct applier *applier;
     const struct network *first; /* after the changes, before anything was derived again */
-    struct vantage vantage;
+    const struct delta *delta;   /* from the unchanged network to this one */
+    struct comparer comparer;    /* tells which of a router's sources can have moved */
+    struct vantage *vantage;
     struct route source;
 };
 

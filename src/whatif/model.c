@@ -54,6 +54,7 @@ void model_prepare(struct model *model, const struct work *work)
         model->links = links_build(model->network, NONE);
     if (model->inference)
         return;
+    reference_build(&model->reference, &model->routing);
     /* Half an inference must not be kept, so this runs to its end. */
     model->inference = inference_build(&model->routing, &(struct work){.jobs = work->jobs});
 }
@@ -62,6 +63,7 @@ void model_free(struct model *model)
 {
     if (!model)
         return;
+    reference_free(&model->reference);
     inference_free(model->inference);
     links_free(model->links);
     policy_free(model->policy);

@@ -4,6 +4,7 @@
 
 #include "topo/links.h"
 #include "whatif/change.h"
+#include "whatif/compare.h"
 #include "whatif/inference.h"
 
 struct model {
@@ -13,6 +14,7 @@ struct model {
     struct routing routing;
     struct links *links;         /* NULL until model_prepare */
     struct inference *inference; /* likewise */
+    struct reference reference;  /* likewise */
 };
 
 /* `policy` and `scenario` may be NULL. They and the database must outlive the result. */

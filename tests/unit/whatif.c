@@ -226,6 +226,53 @@ START_TEST(router_pairs_equal_a_count_from_whole_tables)
 }
 END_TEST
 
+/* Selects every source again, where deriving looks only at those that can have moved. */
+static size_t check_leaker(const struct example *example, const struct leaker *leaker)
+{
+    const struct network *after = example->changed->network;
+    struct vantage vantage = vantage_by_router(&example->changed->routing);
+    struct route source = {0};
+    size_t wrong = 0;
+    vantage.router = leaker->router;
+    FOR_EACH (const struct derivation, derivation, leaker->derivations) {
+        bool has_source = leak_source(&vantage, derivation->destination,
+                                      derivation->level == 2 ? LEAK_UP : LEAK_DOWN, &source);
+        struct adverts own =
+            network_own_adverts(after, derivation->destination, leaker->router, derivation->level);
+        if (derivation->kind == DERIVED_FOLLOWING &&
+            network_own_adverts(example->network, derivation->destination, leaker->router, derivation->level)
+                    .count == 1)
+            wrong += has_source ? own.count != 1 || !advert_follows(own.items, &source)
+                                : advertises_at_all(after, derivation->destination, leaker->router,
+                                                    derivation->level);
+    }
+    for (uint32_t i = 0; leaker->leaks_all_up && i < after->destination_count; i++)
+        wrong += destination_graph(after, i, 2)->flags[leaker->router] &&
+                 leak_source(&vantage, i, LEAK_UP, &source) &&
+                 !advertises_at_all(after, i, leaker->router, 2);
+    vantage_free(&vantage);
+    route_free(&source);
+    return wrong;
+}
+
+static size_t check_derived(const struct example *example)
+{
+    bool overrides = !example->changed->settled;
+    FOR_EACH (const struct change, change, example->scenario.changes)
+        overrides |= change->kind == CHANGE_NO_LEAK || change->kind == CHANGE_ANNOUNCE;
+    if (overrides)
+        return 0;
+    FOR_EACH (const struct leaker, leaker, example->made.model->inference->leakers)
+        ck_assert_msg(check_leaker(example, leaker) == 0, "seed %u", (unsigned)example->seed);
+    return example->changed->moved_leaks.count;
+}
+
+START_TEST(every_leak_follows_its_source_afterwards)
+{
+    ck_assert_uint_gt(for_examples(check_derived), 500);
+}
+END_TEST
+
 static void assert_same_lsps(const struct random_network *made, const char *changes)
 {
     struct scenario scenario = {0};
@@ -285,7 +332,9 @@ END_TEST
 int main(void)
 {
     const TTest *tests[] = {the_routes_that_differ_are_those_of_whole_tables,
-                            microloops_equal_a_brute_force_search, losses_equal_a_walk_of_everything,
+                            microloops_equal_a_brute_force_search,
+                            losses_equal_a_walk_of_everything,
+                            every_leak_follows_its_source_afterwards,
                             router_pairs_equal_a_count_from_whole_tables,
                             no_change_and_a_change_with_its_inverse_move_nothing};
     return run_suite("whatif", tests, LENGTH(tests));
