@@ -1,5 +1,6 @@
 /* isiscope whatif */
 #include "render/whatif.h"
+#include "cli/graphviz.h"
 #include "cli/selection.h"
 
 /* A router that a change takes down can still be asked about, so names are looked up in the unchanged
@@ -19,13 +20,19 @@ static bool select_focus(struct invocation *invocation, const struct subject *su
     return true;
 }
 
-static void write_whatif(struct invocation *invocation, const struct whatif *whatif,
+static bool write_whatif(struct invocation *invocation, const struct whatif *whatif,
                          const struct notes *assumptions)
 {
+    if (format_is_picture(invocation)) {
+        struct picture picture;
+        picture_of_whatif(&picture, whatif);
+        return show_picture(invocation, &picture, assumptions);
+    }
     if (format_is(invocation, "json"))
         whatif_write_json(invocation->out, whatif, assumptions, &invocation->work);
     else
         whatif_write_text(invocation->out, whatif, assumptions, &invocation->work, listed(invocation));
+    return true;
 }
 
 static enum status run(struct invocation *invocation)
@@ -48,11 +55,12 @@ static enum status run(struct invocation *invocation)
                  focus.prefix.family ? &target : NULL, &invocation->work);
     struct notes assumptions = subject->assumptions;
     assumptions.count -= subject->changed->moved_leaks.count > 0; /* the last only counts them */
-    if (!work_stopped(&invocation->work))
-        write_whatif(invocation, &whatif, &assumptions);
+    bool written = !work_stopped(&invocation->work) && write_whatif(invocation, &whatif, &assumptions);
     bool failed = crosses_threshold(threshold, whatif_has_loop(&whatif),
                                     whatif.impact.losses.counts[false] > 0, whatif.impact.routes > 0);
     whatif_free(&whatif);
+    if (!written)
+        return STATUS_UNUSABLE;
     return failed ? STATUS_FOUND : STATUS_DONE;
 }
 
@@ -62,7 +70,7 @@ const struct command whatif_command = {
     .details = "--from and --to narrow it; with both, it shows the path before and after.\n"
                "--fail-on takes loop (a new, lasting one), loss (that, or a lost destination) or change.\n",
     .example = "whatif -c 'drain p1 p3' --fail-on loss core.pcap",
-    .formats = "text|json",
+    .formats = "text|json|dot|svg",
     .options = NETWORK_OPTIONS | SCOPE_OPTIONS | TAKES(OPT_FROM) | TAKES(OPT_TO) | TAKES(OPT_FAIL_ON) |
                TAKES(OPT_VERBOSE),
     .run = run,
