@@ -230,6 +230,12 @@ class Svg(CliTest):
             texts = self.texts("topology", self.write("net.pcap", net.pcap()))
             self.assertLessEqual({str(100 + i) for i in range(size * 2)}, set(texts))
 
+    def test_the_sample_is_what_the_command_draws(self):
+        dot = Dot(self.isiscope("whatif", "-c", "drain p1 p3", "--format", "dot", BACKBONE).stdout)
+        sample = ElementTree.parse(SAMPLES / "backbone.svg").iter("{http://www.w3.org/2000/svg}text")
+        self.assertLessEqual({*dot.nodes, *(text for edge in dot.edges for text in edge["words"])},
+                             {element.text for element in sample})
+
     def test_without_graphviz_it_says_what_to_install(self):
         done = self.isiscope("topology", "--format", "svg", "-o", self.tmp / "a.svg", BACKBONE, status=2,
                              env={**os.environ, "PATH": str(self.tmp)})

@@ -44,6 +44,9 @@ class File(CliTest):
         self.assertIn("abr1 &#62; abr2 &#62; pe2 &#62; pe1 &#62; abr1", effect)
         self.assertNotIn("forwarding-loop", cause)
 
+    def test_a_harmless_change_does_not_hide_standing_errors(self):
+        self.assertIn("the network has 2 errors", self.isiscope("report", "-c", "drain p1 p3", LEAK_LOOP).stdout)
+
     def test_a_partial_view_is_never_called_good(self):
         path = self.write("net.pcap", tree(5).pcap(without=["r4"]))
         for changes in ([], ["-c", "metric r0 r1 20"]):
@@ -57,8 +60,8 @@ class File(CliTest):
         for i in range(130):
             net.prefix("r1", f"172.16.{i}.0/24", down=True)
         page = self.isiscope("report", self.write("net.pcap", net.pcap())).stdout
-        self.assertEqual(len(set(re.findall(r"172\.16\.\d+\.0/24", page))), 100)
-        self.assertRegex(page, r"<li>30 of the \d+ findings")
+        self.assertEqual(len(set(re.findall(r"172\.16\.\d+\.0/24", page))), 21)
+        self.assertRegex(page, r"<li>109 of the \d+ findings")
 
     def test_a_terminal_is_refused(self):
         ours, theirs = os.openpty()

@@ -71,11 +71,34 @@ static void write_input(struct page *page)
     notes_free(&notes);
 }
 
+static int compare_reasons(const void *left, const void *right)
+{
+    const struct unchecked *a = left;
+    const struct unchecked *b = right;
+    return strcmp(a->why, b->why) ? text_compare_natural(a->why, b->why) : ORDER(a->rule, b->rule);
+}
+
+/* Each reason once, with its rules. */
+static void note_unchecked(const struct audit *audit, struct notes *notes)
+{
+    SLICE(struct unchecked) sorted;
+    const char *rules = "";
+    ARENA_SLICE(&notes->arena, sorted, audit->unchecked);
+    SORT(sorted, compare_reasons);
+    FOR_EACH (const struct unchecked, entry, sorted) {
+        rules =
+            arena_printf(&notes->arena, "%s%s%s", rules, *rules ? ", " : "", rule_specs[entry->rule].name);
+        if (entry == &LAST(sorted) || strcmp(entry[1].why, entry->why) != 0) {
+            notes_add(notes, "%s [%s]", entry->why, rules);
+            rules = "";
+        }
+    }
+}
+
 void page_basis(struct page *page)
 {
     struct notes unchecked = {0};
-    FOR_EACH (const struct unchecked, entry, report_audit(page->report)->unchecked)
-        notes_add(&unchecked, "%s [%s]", entry->why, rule_specs[entry->rule].name);
+    note_unchecked(report_audit(page->report), &unchecked);
     out_text(page->out, "<section id=\"basis\">\n<h2>What this rests on</h2>\n");
     write_view(page);
     out_text(page->out, unchecked.count ? "<h3 id=\"not-checked\">Not checked</h3>\n" : "");

@@ -89,6 +89,15 @@ static void write_folded(struct page *page, const char *heading, struct notes *n
     *notes = (struct notes){0};
 }
 
+static void write_findings(struct page *page, const char *heading, const struct finding_list *findings)
+{
+    struct notes notes = {0};
+    FOR_EACH (const struct finding *const, finding, *findings)
+        notes_add(&notes, "%s: %s [%s]", severity_name((*finding)->severity), (*finding)->message,
+                  rule_specs[(*finding)->rule].name);
+    write_folded(page, heading, &notes);
+}
+
 static void write_lists(struct page *page, const struct whatif *whatif)
 {
     const struct microloops *loops = &whatif->impact.microloops;
@@ -106,11 +115,6 @@ static void write_lists(struct page *page, const struct whatif *whatif)
     }
     VEC_FREE(destinations);
     write_folded(page, "Possible micro-loops", &notes);
-
-    FOR_EACH (const struct finding *const, finding, whatif->impact.resolved_findings)
-        notes_add(&notes, "%s: %s [%s]", severity_name((*finding)->severity), (*finding)->message,
-                  rule_specs[(*finding)->rule].name);
-    write_folded(page, "Resolved findings", &notes);
 
     FOR_EACH (const uint32_t, subnet, whatif->changed->subnets)
         notes_add(&notes, "%s", destination_text(page->network, *subnet, &notes.arena));
@@ -131,6 +135,8 @@ void page_change(struct page *page)
     write_links(page, whatif);
     write_takeovers(page, &whatif->traffic);
     out_text(page->out, "</div>\n");
+    write_findings(page, "New findings", &whatif->impact.new_findings);
+    write_findings(page, "Resolved findings", &whatif->impact.resolved_findings);
     write_lists(page, whatif);
     out_text(page->out, "<div id=\"changed-routes\"></div>\n</section>\n");
 }

@@ -76,6 +76,11 @@ static void write_trust(struct page *page)
     out_text(page->out, overview_is_complete(page->report->overview)
                             ? "<a class=\"badge good\" href=\"#basis\">nothing points to a missing LSP</a>"
                             : "<a class=\"badge warning\" href=\"#basis\">the view is partial</a>");
+    /* A harmless change must not make a faulty network look sound. */
+    size_t errors = page->report->whatif ? count_findings(audit, SEVERITY_ERROR) : 0;
+    if (errors > 0)
+        out_printf(page->out, " <a class=\"badge error\" href=\"#findings\">the network has %zu error%s</a>",
+                   errors, plural(errors));
     if (rules > 0)
         out_printf(page->out,
                    " <a class=\"badge warning\" href=\"#not-checked\">%zu rule%s not checked everywhere</a>",
