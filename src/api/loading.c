@@ -1,6 +1,8 @@
 /* The steps from a store to a network that the C API and the program take alike. */
 #include "api/loading.h"
 
+#include <strings.h>
+
 #include "topo/coverage.h"
 
 static bool refuse_no_lsps(const struct store *store, struct error *error)
@@ -14,6 +16,17 @@ static bool refuse_no_lsps(const struct store *store, struct error *error)
     if (first && files == 1)
         error_locate(error, "%s", first->name);
     return false;
+}
+
+/* An instance has a tag at each router, and one in a VRF is called "VRF/TAG". */
+static bool goes_by(const struct lsdb *lsdb, const char *wanted)
+{
+    size_t length = strlen(wanted);
+    FOR_EACH (const char *const, tag, lsdb->tags) {
+        if (strncasecmp(*tag, wanted, length) == 0 && ((*tag)[length] == '\0' || (*tag)[length] == '/'))
+            return true;
+    }
+    return text_same(wanted, lsdb->instance);
 }
 
 bool choose_databases(const struct store *store, const char *wanted, bool single, struct arena *arena,
@@ -30,7 +43,7 @@ bool choose_databases(const struct store *store, const char *wanted, bool single
             databases->items[0] = lsdb;
             return true;
         }
-        if (!wanted || text_same(wanted, lsdb->instance))
+        if (!wanted || goes_by(lsdb, wanted))
             databases->items[databases->count++] = lsdb;
     }
     if (!names)

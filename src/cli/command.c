@@ -6,23 +6,23 @@
 #include "cli/session.h"
 #include "cli/terminal.h"
 
-extern const struct command summary_command __attribute__((weak));
-extern const struct command decode_command __attribute__((weak));
-extern const struct command database_command __attribute__((weak));
-extern const struct command topology_command __attribute__((weak));
-extern const struct command routes_command __attribute__((weak));
-extern const struct command explain_command __attribute__((weak));
-extern const struct command path_command __attribute__((weak));
-extern const struct command leaks_command __attribute__((weak));
-extern const struct command audit_command __attribute__((weak));
-extern const struct command whatif_command __attribute__((weak));
-extern const struct command sweep_command __attribute__((weak));
-extern const struct command diff_command __attribute__((weak));
-extern const struct command timeline_command __attribute__((weak));
-extern const struct command export_command __attribute__((weak));
-extern const struct command report_command __attribute__((weak));
-extern const struct command shell_command __attribute__((weak));
-extern const struct command list_command __attribute__((weak));
+extern const struct command summary_command;
+extern const struct command decode_command;
+extern const struct command database_command;
+extern const struct command topology_command;
+extern const struct command routes_command;
+extern const struct command explain_command;
+extern const struct command path_command;
+extern const struct command leaks_command;
+extern const struct command audit_command;
+extern const struct command whatif_command;
+extern const struct command sweep_command;
+extern const struct command diff_command;
+extern const struct command timeline_command;
+extern const struct command export_command;
+extern const struct command report_command;
+extern const struct command shell_command;
+extern const struct command list_command;
 
 const struct command *const commands[] = {
     &summary_command,  &decode_command, &database_command,
@@ -36,9 +36,7 @@ const struct command *const commands[] = {
 const struct command *command_find(const char *name, struct error *error)
 {
     struct nearest nearest = {.word = name};
-    for (size_t i = 0; i < LENGTH(commands); i++) {
-        if (!commands[i])
-            continue;
+    for (size_t i = 0; commands[i]; i++) {
         if (strcmp(commands[i]->name, name) == 0)
             return commands[i];
         nearest_offer(&nearest, commands[i]->name);

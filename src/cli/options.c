@@ -14,7 +14,7 @@ const struct option_spec option_specs[OPTION_COUNT] = {
     [OPT_PREFIX] = {"prefix", 0, "PREFIX",
                     "only this prefix and those within it; for an address, its longest match"},
     [OPT_ROUTER] = {"router", 0, "ROUTER", "only this router"},
-    [OPT_PDU] = {"pdu", 0, "TYPE,...", "only these PDU types: hello, lsp, csnp, psnp or a number"},
+    [OPT_PDU] = {"pdu", 0, "TYPE,...", "only these PDU types: hello, lsp, snp, csnp, psnp or a number"},
     [OPT_TLV] = {"tlv", 0, "TYPE,...", "only these TLV types"},
     [OPT_FRAMES] = {"frames", 0, "N-M,...", "only these frames"},
     [OPT_BRIEF] = {"brief", 0, NULL, "one line for each PDU or LSP"},

@@ -11,16 +11,9 @@ void doubts_add(struct doubts *doubts, enum doubt kind, struct lsp_mention used,
         doubts->kinds[kind] = (struct doubt_example){1, used, other};
 }
 
-static const char *place_text(struct arena *arena, const struct provenance *source)
-{
-    if (source->frame > 0)
-        return arena_printf(arena, "%s frame %" PRIu64, source->file, source->frame);
-    return source->line > 0 ? arena_printf(arena, "%s:%" PRIu32, source->file, source->line) : source->file;
-}
-
 static const char *describe(struct arena *arena, enum doubt kind, const struct doubt_example *example)
 {
-    const char *other = place_text(arena, &example->other.source);
+    const char *other = provenance_text(&example->other.source, arena);
     uint32_t number = example->used.sequence, other_number = example->other.sequence;
     struct short_text gap = duration_text(llabs(example->used.source.time - example->other.source.time));
     switch (kind) {
@@ -69,7 +62,7 @@ void doubts_warn(const struct doubts *doubts, const struct lsdb *lsdb, struct no
         lsp_id id = example->used.id;
         const struct system_name *name = lsdb_name(lsdb, lsp_system(id));
         size_t more = example->count - 1;
-        notes_add(warnings, "%s: L%u LSP %s.%02x-%02x %s%s", place_text(&arena, &example->used.source),
+        notes_add(warnings, "%s: L%u LSP %s.%02x-%02x %s%s", provenance_text(&example->used.source, &arena),
                   example->used.level, name ? name->hostname : system_id_text(lsp_system(id)).text,
                   node_pseudonode(lsp_node(id)), lsp_fragment(id), describe(&arena, kind, example),
                   more > 0 ? arena_printf(&arena, " (and %zu more LSP%s)", more, plural(more)) : "");

@@ -52,16 +52,15 @@ const struct lsp *lsp_without_secrets(const struct lsp *lsp, struct arena *arena
     cursor_skip(&tlvs, LSP_HEADER_SIZE);
     bool blanked = false;
     bool stray = lsp->pdu.size == 0;
-    bool after_password = false;
-    for (struct tlv tlv; tlv_next(&tlvs, &tlv); after_password = is_authentication(&tlv)) {
-        stray |= after_password && may_continue_password(tlv.whole);
+    struct bytes all = cursor_rest(&tlvs);
+    for (struct tlv tlv; tlv_next(&tlvs, &tlv);) {
         /* A TLV that runs past the end may have swallowed any that followed it. */
         if (is_authentication(&tlv) || tlv.cut) {
             size_t kept = public_part(&tlv);
             memset(pdu + tlv.value.offset + kept, 0, tlv.value.left - kept);
             blanked = true;
         } else {
-            stray |= may_hold_password(cursor_rest(&tlv.value));
+            stray |= may_hold_password(cursor_rest(&tlv.value)) || password_overlaps(all, tlv.whole);
         }
     }
     if (stray)

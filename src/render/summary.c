@@ -9,11 +9,21 @@
 
 #define FINDINGS_SHOWN 5
 
-static const char how_to_get_all[] =
-    "  A quiet link carries only hellos and refreshes. For a whole database, capture while an adjacency "
-    "comes up\n"
-    "  or for one LSP refresh interval (15 to 20 minutes by default), or save a router's detailed database\n"
-    "  listing; see isiscope-inputs(7). Each area needs an input from inside it.\n";
+static void write_advice(struct out *out, const struct reading *reading)
+{
+    bool captured = false;
+    FOR_EACH (struct input_file *const, file, reading->files)
+        captured |= (*file)->is_capture;
+    if (captured)
+        out_text(out, "  A quiet link carries only hellos and refreshes. For a whole database, capture while an adjacency
+"
+                      "  comes up or for one LSP refresh interval (15 to 20 minutes by default), or save a dump.
+");
+    out_text(out, "  A router's detailed listing has all of its own levels; each area needs one from inside it.
+"
+                  "  isiscope-inputs(7) gives the command for each router.
+");
+}
 
 static void add_file_row(struct table *table, const struct input_file *file)
 {
@@ -87,14 +97,20 @@ static void write_unseen_areas(struct out *out, const struct overview *overview,
     out_text(out, ": either only L2 runs there, or its L1 is not in view.\n");
 }
 
-static void write_view(struct out *out, const struct overview *overview, size_t most)
+static void write_view(struct out *out, const struct reading *reading, const struct overview *overview,
+                       size_t most)
 {
     const struct coverage *coverage = &overview->coverage;
     struct arena arena = {0};
+    bool doubtful = false;
+    FOR_EACH (struct input_file *const, file, reading->files)
+        doubtful |= (*file)->unread_lines > 0 || (*file)->snapped > 0 || (*file)->cut_short;
     bool complete = overview_is_complete(overview);
     out_text(out, "\nView: ");
     out_styled(out, complete ? STYLE_GREEN : STYLE_YELLOW,
                complete ? "nothing points to a missing LSP" : "partial");
+    if (complete && doubtful)
+        out_text(out, ", but not all of the input could be read");
     out_char(out, '\n');
     for (unsigned level = 1; level <= 2; level++) {
         if (coverage->lacking[level - 1].count > 0)
@@ -108,7 +124,7 @@ static void write_view(struct out *out, const struct overview *overview, size_t 
     text_more(out, coverage->gaps.count, most);
     write_unseen_areas(out, overview, most);
     if (!complete)
-        out_text(out, how_to_get_all);
+        write_advice(out, reading);
     arena_free(&arena);
 }
 
@@ -155,7 +171,7 @@ static void write_instance(struct out *out, const struct summary *summary, const
         out_printf(out, "%s%s%s",
                    i ? ", " : "  Topologies: ", topology_text(network->catalog->topologies.items[i]).text,
                    i + 1 == network->catalog->topologies.count ? "\n" : "");
-    write_view(out, overview, most);
+    write_view(out, &summary->store->reading, overview, most);
     write_findings(out, overview->audit);
 }
 
@@ -166,7 +182,7 @@ void summary_write_text(struct out *out, const struct summary *summary, size_t m
         write_instance(out, summary, overview, most);
     if (summary->instances.count == 0) {
         text_heading(out, "No usable LSP, so there is no network to analyze");
-        out_text(out, how_to_get_all);
+        write_advice(out, &summary->store->reading);
     }
     text_notes(out, "Known to exist, but not usable from this input", &summary->unseen, most);
     text_notes(out, "Assumptions", &summary->assumptions, most);

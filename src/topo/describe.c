@@ -1,18 +1,7 @@
 /* Short phrases for parts of a network. */
 #include "topo/describe.h"
 
-#include <inttypes.h>
-
 #include "base/out.h"
-
-const char *provenance_text(const struct provenance *source, struct arena *arena)
-{
-    if (!source->file)
-        return "after the change";
-    if (source->frame)
-        return arena_printf(arena, "%s frame %" PRIu64, source->file, source->frame);
-    return source->line ? arena_printf(arena, "%s:%u", source->file, source->line) : source->file;
-}
 
 struct provenance advert_source(const struct network *network, const struct advert *advert)
 {

@@ -7,9 +7,6 @@
 /* The `line` of an entry that a change made or altered. */
 #define LINE_CHANGED NONE
 
-/* Such as "core.pcap frame 212" or "r1.txt:40"; "after the change" if it has no file. */
-const char *provenance_text(const struct provenance *source, struct arena *arena);
-
 /* Where the entry was read. It has no file if a change made or altered it. */
 struct provenance advert_source(const struct network *network, const struct advert *advert);
 /* Such as "L1 LSP r1.00-00, TLV 135, metric 20, down". */

@@ -1,5 +1,16 @@
-/* Building the LSP model. */
+/* The LSP model. */
 #include "wire/lsp.h"
+
+#include <inttypes.h>
+
+const char *provenance_text(const struct provenance *source, struct arena *arena)
+{
+    if (!source->file)
+        return "after the change";
+    if (source->frame)
+        return arena_printf(arena, "%s frame %" PRIu64, source->file, source->frame);
+    return source->line ? arena_printf(arena, "%s:%u", source->file, source->line) : source->file;
+}
 
 #define MOVE_LIST(list) (ARENA_SLICE(arena, lsp->list, builder->list), builder->list.count = 0)
 

@@ -19,6 +19,9 @@ struct provenance {
     int64_t time;     /* nanoseconds since 1970; 0 if unknown */
 };
 
+/* Such as "core.pcap frame 212" or "r1.txt:40"; "after the change" if it has no file. */
+const char *provenance_text(const struct provenance *source, struct arena *arena);
+
 /* What the sub-TLVs of a neighbour entry say about the link. */
 struct link_attributes {
     struct prefix local[2];  /* by family_index: sub-TLVs 6 and 12 */

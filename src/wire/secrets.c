@@ -63,8 +63,3 @@ bool may_hold_password(struct bytes value)
            (cursor_u8(&text) == AUTH_CLEARTEXT && text.left >= SHORTEST_RECOGNISED &&
             text_run(text) == text.left);
 }
-
-bool may_continue_password(struct bytes tlv)
-{
-    return tlv.size >= 2 && is_ascii_text((struct bytes){tlv.data, 2});
-}

@@ -12,7 +12,5 @@ bool is_ascii_text(struct bytes bytes);
 bool password_overlaps(struct bytes tlvs, struct bytes part);
 /* Whether a value reads as that of a password TLV, or has such a TLV inside it. */
 bool may_hold_password(struct bytes value);
-/* For the whole TLV after a password: whether its type and length read as more of the password. */
-bool may_continue_password(struct bytes tlv);
 
 #endif

@@ -66,6 +66,13 @@ class Bench:
         command = [SYSTEM_PYTHON, HERE / "peer_igraph.py", capture.with_suffix(".edges")]
         return float(subprocess.run(command, capture_output=True, check=True).stdout)
 
+    def core_link(self, capture: Path) -> str:
+        """The cheapest L2 link between two sites, which is among the busiest."""
+        command = [self.program, "topology", "--level", "2", "--format", "json", capture]
+        links = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["graphs"][0]["links"]
+        link = min(links, key=lambda link: (link["metric"] <= shapes.SITE_METRIC, link["metric"]))
+        return f"{link['from']} {link['to']}"
+
     def captures(self) -> Iterator[str]:
         lsps = self.capture("isp", 1000, 40)
         peer = min(timed("tcpdump", "-nvr", lsps).seconds, timed("tshark", "-nVr", lsps).seconds)
@@ -74,12 +81,12 @@ class Bench:
             yield row(f"`database`, {frames} frames", timed(self.program, "database", path), "`tcpdump --count`",
                       timed("tcpdump", "--count", "-r", path).seconds)
 
-    def network(self, shape: str, routers: int, router: str, link: str) -> Iterator[str]:
+    def network(self, shape: str, routers: int, router: str) -> Iterator[str]:
         capture = self.capture(shape, routers)
         peer = self.igraph(capture)
         name = f"{shape}, {routers:,} routers"
         yield row(f"`audit`, {name}", timed(self.program, "audit", capture), "igraph", peer)
-        yield row(f"`whatif` drain, {name}", timed(self.program, "whatif", "-c", f"drain {link} all", capture), "igraph", peer)
+        yield row(f"`whatif` drain, {name}", timed(self.program, "whatif", "-c", f"drain {self.core_link(capture)} all", capture), "igraph", peer)
         yield row(f"`routes --from`, {name}", timed(self.program, "routes", "--from", router, capture), "loading alone",
                   timed(self.program, "database", "--brief", "--router", router, capture).seconds)
 
@@ -106,9 +113,9 @@ def main() -> int:
     options = parser.parse_args()
     bench = Bench(options.program.resolve(), options.folder)
     print("| work | seconds | peak MiB | beside | seconds | result |\n| --- | --: | --: | --- | --: | --- |")
-    for rows in (bench.captures(), bench.network("isp", 10000, "e0-0", "c0a c1a"), bench.sweep("isp"),
-                 bench.network("two-level", 10000, "c0a", "c0a c20a"), bench.sweep("two-level"),
-                 bench.network("leaf-spine", 2000, "l64", "l64 s0"), bench.sweep("leaf-spine")):
+    for rows in (bench.captures(), bench.network("isp", 10000, "e0-0"), bench.sweep("isp"),
+                 bench.network("two-level", 10000, "c0a"), bench.sweep("two-level"),
+                 bench.network("leaf-spine", 2000, "l64"), bench.sweep("leaf-spine")):
         for line in rows:
             print(line, flush=True)
     return 0

@@ -9,6 +9,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "cli"))
 from netgen import Net  # noqa: E402
 
 SITE = 10
+SITE_METRIC = 10
 AREAS = 50
 SPINES = 64
 LOOPBACKS = "10.0.0.0/16"
@@ -19,11 +20,11 @@ def add_site(net: Net, site: int, core_levels: tuple[int, ...], edge_levels: tup
     cores = [f"c{site}a", f"c{site}b"]
     for name in cores:
         net.router(name, core_levels, area, attached=len(core_levels) == 2)
-    net.link(*cores, 10, addresses=True)
+    net.link(*cores, SITE_METRIC, addresses=True)
     for number in range(SITE - len(cores)):
         net.router(f"e{site}-{number}", edge_levels, area)
         for core in cores:
-            net.link(f"e{site}-{number}", core, 10, addresses=True)
+            net.link(f"e{site}-{number}", core, SITE_METRIC, addresses=True)
     return cores
 
 
