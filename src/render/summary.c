@@ -15,14 +15,13 @@ static void write_advice(struct out *out, const struct reading *reading)
     FOR_EACH (struct input_file *const, file, reading->files)
         captured |= (*file)->is_capture;
     if (captured)
-        out_text(out, "  A quiet link carries only hellos and refreshes. For a whole database, capture while an adjacency
-"
-                      "  comes up or for one LSP refresh interval (15 to 20 minutes by default), or save a dump.
-");
-    out_text(out, "  A router's detailed listing has all of its own levels; each area needs one from inside it.
-"
-                  "  isiscope-inputs(7) gives the command for each router.
-");
+        out_text(
+            out,
+            "  A quiet link carries only hellos and refreshes. For a whole database, capture while an\n"
+            "  adjacency comes up or for one LSP refresh interval (15 to 20 minutes), or save a dump.\n");
+    out_text(out,
+             "  A router's detailed listing has all of its own levels; each area needs one from inside it.\n"
+             "  isiscope-inputs(7) gives the command for each router.\n");
 }
 
 static void add_file_row(struct table *table, const struct input_file *file)
@@ -39,7 +38,7 @@ static void add_file_row(struct table *table, const struct input_file *file)
                    plural(file->unread_lines));
     if (file->cut_short)
         out_text(&facts, ", cut short");
-    if (file->is_capture && file->first_time)
+    if (file->is_capture && file->last_time > file->first_time)
         out_printf(&facts, "; %s from %.19sZ", duration_text(file->last_time - file->first_time).text,
                    timestamp_text(file->first_time).text);
     table_text(table, file->name);
