@@ -18,6 +18,7 @@ struct finding *report(struct auditor *auditor, enum rule rule, uint32_t router,
         .severity = rule_specs[rule].severity,
         .prefix = destination == NONE ? NULL : &destination_at(audit->network, destination)->prefix,
         .peer = NONE,
+        .remedy = rule_specs[rule].remedy,
     };
     va_list arguments;
     va_start(arguments, format);
@@ -82,14 +83,13 @@ void cite_neighbor(struct auditor *auditor, struct finding *finding, uint32_t no
     const struct network *network = auditor->network;
     const struct lsp *lsp = entry_lsp(network, node, entry);
     struct provenance source = lsp->source;
-    if (entry->line == LINE_CHANGED)
-        source = (struct provenance){0};
-    else if (entry->line)
+    if (entry->line)
         source.line = entry->line;
-    cite(auditor, finding, source, "L%u LSP %s, %sneighbour %s, metric %u", lsp->level,
+    cite(auditor, finding, source, "L%u LSP %s, %sneighbour %s, metric %u%s", lsp->level,
          lsp_label(network, lsp->id, &auditor->audit->arena),
          entry->flags & NEIGHBOR_STYLE_UNKNOWN ? "" : phrase(auditor, "TLV %u, ", entry->tlv),
-         node_label(network, catalog_node(network->catalog, entry->id)), entry->metric);
+         node_label(network, catalog_node(network->catalog, entry->id)), entry->metric,
+         lsp->changed ? " (as changed)" : "");
 }
 
 void cite_statement(struct auditor *auditor, struct finding *finding, const struct statement *statement)

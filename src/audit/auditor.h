@@ -4,6 +4,7 @@
 
 #include "audit/audit.h"
 #include "audit/leak_table.h"
+#include "audit/routers.h"
 #include "topo/coverage.h"
 
 #define TOPOLOGIES_HIDDEN "the input does not show which topologies some routers list"
@@ -54,12 +55,6 @@ void report_idle_requirement(struct auditor *auditor, const struct statement *st
 static inline bool wants(const struct auditor *auditor, enum rule rule)
 {
     return !auditor->options->skip[rule];
-}
-
-/* In the level, and not just the LSP that a dead router left behind. */
-static inline bool is_live(const struct network *network, uint32_t node, unsigned level)
-{
-    return node_in_level(network, node, level) && !node_presence(network, node, level)->lingering;
 }
 
 /* The result is valid until the next finding. `router` and `destination` may be NONE, and `level` 0. */

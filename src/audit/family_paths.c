@@ -1,7 +1,6 @@
 /* Shortest paths know nothing of address families, and so may cross a router that lacks one (RFC 1195 4.5).
  */
 #include "audit/auditor.h"
-#include "audit/families.h"
 
 /* Each router that is tried costs an SPF run and a routing table. */
 #define MOST_LOOKUPS 4000000

@@ -95,7 +95,13 @@ static void check_hole(struct auditor *auditor, struct forwarding *forwarding, u
                node_label(network, sender), destination_words(auditor, destination), name,
                node_label(network, other));
     cite_advert(auditor, finding, followed);
-    cite_route(auditor, finding, &auditor->route);
+    if (auditor->route.best.advert != followed)
+        cite_route(auditor, finding, &auditor->route);
+    if (prefers_ipv6_topology(network, hole, destination, followed->level)) {
+        finding->caveat =
+            phrase(auditor, "%s lists topology 2, and so is taken to use no IPv6 route of topology 0.", name);
+        finding->remedy = rule_specs[RULE_MT_IPV6_MISMATCH].remedy;
+    }
 }
 
 static void check_suspect(void *context, unsigned worker, size_t index)

@@ -126,9 +126,10 @@ static bool classify(struct leak_table *table, struct leak_row *row)
            (zero->level == 2 || zero->is_type != IS_TYPE_L1 || (zero->unknown & LSP_IS_TYPE_UNKNOWN));
 }
 
-/* A router that sends both metric styles has two entries; the wide one tells more. */
-static const struct advert *entry_of(struct adverts own)
+const struct advert *leak_entry(const struct network *network, uint32_t destination, uint32_t router,
+                                unsigned level)
 {
+    struct adverts own = network_own_adverts(network, destination, router, level);
     const struct advert *best = NULL;
     FOR_EACH (const struct advert, advert, own) {
         if (advert_is_entry(advert) &&
@@ -149,8 +150,7 @@ void leak_table_fill(struct leak_table *table, uint32_t router)
             continue;
         advertised_destinations(network, router, level, &table->own);
         FOR_EACH (const uint32_t, destination, table->own) {
-            struct leak_row row = {.advert =
-                                       entry_of(network_own_adverts(network, *destination, router, level)),
+            struct leak_row row = {.advert = leak_entry(network, *destination, router, level),
                                    .destination = *destination,
                                    .direction = direction};
             if (row.advert && classify(table, &row))
@@ -171,7 +171,7 @@ enum duty leak_duty(struct leak_table *table, uint32_t destination, enum directi
         !(direction == LEAK_UP && route_exists(route) && route->best.local &&
           !(route->best.advert->flags & ADVERT_DOWN)))
         return DUTY_NONE;
-    if (entry_of(network_own_adverts(network, destination, vantage->router, level)))
+    if (leak_entry(network, destination, vantage->router, level))
         return DUTY_DONE;
     const struct statement *summary =
         level == 2 ? policy_summarises(vantage->policy, network, vantage->router, destination) : NULL;

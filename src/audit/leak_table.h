@@ -40,6 +40,10 @@ static inline bool leak_row_is_policed(const struct leak_row *row)
     return row->kind != LEAK_SUMMARY || row->evidence >= EVIDENCE_R_FLAG;
 }
 
+/* The router's valid entry, or NULL. Of one in each metric style, the wide one, which tells more. */
+const struct advert *leak_entry(const struct network *network, uint32_t destination, uint32_t router,
+                                unsigned level);
+
 enum duty {
     DUTY_NONE,     /* the router uses no route that it could leak that way */
     DUTY_DONE,     /* it advertises the prefix there, or a summary that the policy states for it */

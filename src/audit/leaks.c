@@ -198,7 +198,7 @@ void check_leaks(struct auditor *auditor, uint32_t router)
 {
     const struct network *network = auditor->network;
     /* A dead router's LSP says what it once had routes for. */
-    if (!is_live(network, router, 1) || !is_live(network, router, 2))
+    if (!is_live_border(network, router))
         return;
     advertised_destinations(network, router, 0, &auditor->own);
     FOR_EACH (const uint32_t, destination, auditor->own) {

@@ -4,6 +4,7 @@
  */
 #include "audit/policy_draft.h"
 
+#include "audit/routers.h"
 #include "topo/coverage.h"
 
 /* A range stands for at least so many prefixes, and is no shorter than this: 10.0.0.0/8 would say nothing. */
@@ -19,8 +20,8 @@ enum mark {
 
 struct drafter {
     struct leak_table table;
-    uint8_t *own[2]; /* by direction, then destination: of the router in hand */
-    uint8_t *all[2]; /* likewise, of every router that this thread has had */
+    uint8_t *own;    /* by destination: the marks of the router in hand */
+    uint8_t *all[2]; /* by direction, then destination: those of every router that this thread has had */
     VEC(struct leak_row) undecided;
 };
 
@@ -28,46 +29,45 @@ struct drafting {
     const struct network *network;
     struct drafter *drafters;
     struct leaked_ranges (*by_router)[2];
+    bool *leaks;     /* by router */
+    bool crossed[2]; /* by direction: whether anything is leaked */
 };
 
-/* Returns whether the router leaks anything, or could. */
-static bool mark_router(struct drafter *drafter, uint32_t router)
-{
-    struct leak_table *table = &drafter->table;
-    const struct network *network = table->vantage.network;
-    bool border = router_is_border(network, router) && !node_presence(network, router, 1)->lingering &&
-                  !node_presence(network, router, 2)->lingering;
-    leak_table_fill(table, router);
-    if (!border && table->rows.count == 0)
-        return false;
-    for (enum direction direction = LEAK_UP; direction <= LEAK_DOWN; direction++) {
-        for (uint32_t at = 0; at < network->destination_count; at++) {
-            enum duty duty = border ? leak_duty(table, at, direction) : DUTY_NONE;
-            drafter->own[direction][at] = duty == DUTY_WITHHELD ? MARK_WITHHELD
-                                          : duty == DUTY_DONE   ? MARK_ROUTED
-                                                                : 0;
-        }
-    }
-    FOR_EACH (const struct leak_row, row, table->rows) {
-        if (leak_row_is_policed(row))
-            drafter->own[row->direction][row->destination] |= MARK_LEAKED;
-    }
-    return true;
-}
-
-static void survey_router(void *context, unsigned worker, size_t router)
+static void survey_leaks(void *context, unsigned worker, size_t router)
 {
     struct drafting *drafting = context;
     struct drafter *drafter = &drafting->drafters[worker];
-    if (!mark_router(drafter, (uint32_t)router))
-        return;
-    for (enum direction direction = LEAK_UP; direction <= LEAK_DOWN; direction++) {
-        for (uint32_t at = 0; at < drafting->network->destination_count; at++)
-            drafter->all[direction][at] |= drafter->own[direction][at];
-    }
+    leak_table_fill(&drafter->table, (uint32_t)router);
     FOR_EACH (const struct leak_row, row, drafter->table.rows) {
+        if (leak_row_is_policed(row))
+            drafter->all[row->direction][row->destination] |= MARK_LEAKED;
         if (row->kind == LEAK_POSSIBLE || (!leak_row_is_policed(row) && row->evidence == EVIDENCE_NONE))
             VEC_PUSH(drafter->undecided, *row);
+    }
+    drafting->leaks[router] = drafter->table.rows.count > 0;
+}
+
+static uint8_t duty_mark(struct leak_table *table, uint32_t destination, enum direction direction)
+{
+    enum duty duty = leak_duty(table, destination, direction);
+    return duty == DUTY_WITHHELD ? MARK_WITHHELD : duty == DUTY_DONE ? MARK_ROUTED : 0;
+}
+
+/* Once a router withholds a prefix, the others can tell nothing new about it. */
+static void survey_routes(void *context, unsigned worker, size_t router)
+{
+    struct drafting *drafting = context;
+    struct drafter *drafter = &drafting->drafters[worker];
+    const struct network *network = drafting->network;
+    drafter->table.vantage.router = (uint32_t)router;
+    for (enum direction direction = LEAK_UP; direction <= LEAK_DOWN; direction++) {
+        uint8_t *all = drafter->all[direction];
+        for (uint32_t at = 0; drafting->crossed[direction] && is_live_border(network, (uint32_t)router) &&
+                              at < network->destination_count;
+             at++) {
+            if (!(all[at] & MARK_WITHHELD))
+                all[at] |= duty_mark(&drafter->table, at, direction);
+        }
     }
 }
 
@@ -138,15 +138,22 @@ static void cover_router(void *context, unsigned worker, size_t router)
 {
     struct drafting *drafting = context;
     struct drafter *drafter = &drafting->drafters[worker];
-    if (!mark_router(drafter, (uint32_t)router))
+    const struct network *network = drafting->network;
+    if (!drafting->leaks[router])
         return;
+    leak_table_fill(&drafter->table, (uint32_t)router);
     for (enum direction direction = LEAK_UP; direction <= LEAK_DOWN; direction++) {
-        for (uint32_t at = 0; at < drafting->network->destination_count; at++) {
-            if (!(drafting->drafters->all[direction][at] & MARK_WITHHELD))
-                drafter->own[direction][at] = 0;
+        const uint8_t *all = drafting->drafters->all[direction];
+        bool border = is_live_border(network, (uint32_t)router);
+        for (uint32_t at = 0; at < network->destination_count; at++)
+            drafter->own[at] =
+                border && (all[at] & MARK_WITHHELD) ? duty_mark(&drafter->table, at, direction) : 0;
+        FOR_EACH (const struct leak_row, row, drafter->table.rows) {
+            if (row->direction == direction && leak_row_is_policed(row) &&
+                (all[row->destination] & MARK_WITHHELD))
+                drafter->own[row->destination] |= MARK_LEAKED;
         }
-        cover(drafting->network, drafter->own[direction], (uint32_t)router,
-              &drafting->by_router[router][direction]);
+        cover(network, drafter->own, (uint32_t)router, &drafting->by_router[router][direction]);
     }
 }
 
@@ -169,6 +176,7 @@ static bool pool_marks(struct drafting *drafting, unsigned jobs)
         for (uint32_t at = 0; at < drafting->network->destination_count; at++) {
             for (unsigned i = 1; i < jobs; i++)
                 all[at] |= drafting->drafters[i].all[direction][at];
+            drafting->crossed[direction] |= (all[at] & MARK_LEAKED) != 0;
             contested |= (all[at] & MARK_LEAKED) && (all[at] & MARK_WITHHELD);
         }
     }
@@ -189,18 +197,22 @@ void policy_draft_build(struct policy_draft *draft, const struct routing *routin
     const struct network *network = routing->network;
     unsigned jobs = work_jobs(work);
     struct arena arena = {0};
-    struct drafting drafting = {network, ARENA_ARRAY(&arena, struct drafter, jobs),
-                                arena_array(&arena, network->router_count, sizeof *drafting.by_router)};
+    struct drafting drafting = {.network = network,
+                                .drafters = ARENA_ARRAY(&arena, struct drafter, jobs),
+                                .by_router =
+                                    arena_array(&arena, network->router_count, sizeof *drafting.by_router),
+                                .leaks = ARENA_ARRAY(&arena, bool, network->router_count)};
     *draft = (struct policy_draft){.network = network, .partial = is_partial(network)};
     /* The draft must pass by itself, so it takes nothing from a policy that is in force. */
     for (struct drafter *drafter = drafting.drafters; drafter < drafting.drafters + jobs; drafter++) {
         drafter->table = leak_table_new(&(struct routing){network, NULL});
-        for (size_t i = 0; i < LENGTH(drafter->own); i++) {
-            drafter->own[i] = ARENA_ARRAY(&arena, uint8_t, network->destination_count);
+        drafter->own = ARENA_ARRAY(&arena, uint8_t, network->destination_count);
+        for (size_t i = 0; i < LENGTH(drafter->all); i++)
             drafter->all[i] = ARENA_ARRAY(&arena, uint8_t, network->destination_count);
-        }
     }
-    parallel_for(work, network->router_count, survey_router, &drafting);
+    parallel_for(work, network->router_count, survey_leaks, &drafting);
+    pool_marks(&drafting, jobs);
+    parallel_for(work, network->router_count, survey_routes, &drafting);
     if (pool_marks(&drafting, jobs))
         parallel_for(work, network->router_count, cover_router, &drafting);
 

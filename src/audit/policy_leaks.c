@@ -51,12 +51,22 @@ static bool mark_used(void *context, const struct statement *statement)
     return false;
 }
 
+static bool is_unused(void *context, const struct statement *statement)
+{
+    const struct review *review = context;
+    return !review->used[statement - review->auditors->routing->policy->statements.items];
+}
+
 static void check_required(struct auditor *auditor, struct review *review, struct leak_table *table,
                            struct policy_query query)
 {
     const struct network *network = auditor->network;
     const struct policy *policy = auditor->routing->policy;
     const struct statement *statement = policy_find(policy, network, query);
+    /* What is advertised needs no look at its route, once each statement about it is known to match. */
+    if (statement && leak_entry(network, query.destination, query.router, level_into(query.direction)) &&
+        !policy_search(policy, network, query, is_unused, review))
+        return;
     enum duty duty = statement ? leak_duty(table, query.destination, query.direction) : DUTY_NONE;
     if (duty != DUTY_NONE)
         policy_search(policy, network, query, mark_used, review);
@@ -95,7 +105,7 @@ static void review_router(void *context, unsigned worker, size_t index)
         FOR_EACH (const struct leak_row, row, table->rows)
             check_leak(auditor, review, row);
     }
-    if (!is_live(auditor->network, router, 1) || !is_live(auditor->network, router, 2))
+    if (!is_live_border(auditor->network, router))
         return;
     for (enum direction direction = LEAK_UP; direction <= LEAK_DOWN; direction++) {
         FOR_EACH (const uint32_t, destination, review->required[direction])

@@ -32,12 +32,20 @@ static const char *target_words(struct auditor *auditor, const struct statement 
                   prefix_text(&target->prefix).text);
 }
 
+/* With all of L2 in view, a prefix that nothing there holds is out of reach, whatever unseen areas have. */
+static bool is_absent_from_level_2(const struct auditor *auditor, const struct statement *statement)
+{
+    const struct coverage *coverage = auditor->coverage;
+    return statement->target.destination != NONE && coverage->gaps.count + coverage->lacking[1].count == 0 &&
+           !coverage_lacks(coverage, statement->router, 1);
+}
+
 static void report_gone(struct auditor *auditor, const struct broken_reach *broken)
 {
     const struct statement *statement = broken->statement;
     const struct target *target = &statement->target;
     bool taken_down = target->router != NONE && !node_exists(auditor->network, target->router);
-    const char *doubt = taken_down ? NULL : view_doubt(auditor);
+    const char *doubt = taken_down || is_absent_from_level_2(auditor, statement) ? NULL : view_doubt(auditor);
     const char *why = taken_down ? "it is down" : "no router advertises it";
     struct target unused;
     struct error error;

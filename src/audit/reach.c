@@ -1,7 +1,7 @@
 /* Follows the traffic that `require-reach` statements speak of. */
 #include "audit/reach.h"
 
-#include "audit/families.h"
+#include "audit/routers.h"
 #include "route/suspects.h"
 
 static bool is_in_topology(const struct network *network, uint32_t router, uint32_t destination)

@@ -1,6 +1,5 @@
 /* The reverse metrics (RFC 8500) in each router's last hellos, and whether the LSPs show them. */
 #include "audit/auditor.h"
-#include "topo/describe.h"
 #include "topo/links.h"
 
 /* A hello with a reverse metric, and what the input has of its ends. */
@@ -123,8 +122,13 @@ static bool check_reflected(struct auditor *auditor, const struct links *links, 
         return true;
     uint32_t holder = link->lan ? request->peer : link->ends.items[sender == link->ends.items].router;
     const struct gap *gap = own_gap(auditor, holder, low->level);
-    if (low->entry->line == LINE_CHANGED || is_outranked(link, sender, request->level))
+    if (is_outranked(link, sender, request->level))
         return false;
+    if (entry_lsp(network, holder, low->entry)->changed) {
+        not_checked(auditor, RULE_REVERSE_METRIC_NOT_REFLECTED, "the hello of %s is from before the change",
+                    request->sender_name);
+        return false;
+    }
     if (gap) {
         not_checked(auditor, RULE_REVERSE_METRIC_NOT_REFLECTED, "%s",
                     gap_text(network, gap, &auditor->audit->arena));

@@ -155,16 +155,18 @@ static void link_causes(struct audit *audit)
 static void name_routers_in_remedies(struct audit *audit)
 {
     static const char placeholder[] = "the router";
+    const char *wording = NULL;
     const struct finding *previous = NULL;
     FOR_EACH (struct finding, finding, audit->findings) {
-        const char *remedy = rule_specs[finding->rule].remedy;
+        const char *remedy = finding->remedy;
         const char *place = finding->router == NONE ? NULL : strstr(remedy, placeholder);
-        if (previous && previous->rule == finding->rule && previous->router == finding->router)
-            remedy = previous->remedy;
+        if (previous && remedy == wording && previous->router == finding->router)
+            finding->remedy = previous->remedy;
         else if (place)
-            remedy = arena_printf(&audit->arena, "%.*s%s%s", (int)(place - remedy), remedy,
-                                  node_label(audit->network, finding->router), place + strlen(placeholder));
-        finding->remedy = remedy;
+            finding->remedy =
+                arena_printf(&audit->arena, "%.*s%s%s", (int)(place - remedy), remedy,
+                             node_label(audit->network, finding->router), place + strlen(placeholder));
+        wording = remedy;
         previous = finding;
     }
 }

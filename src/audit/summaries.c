@@ -61,7 +61,7 @@ static void check_summary(struct auditor *auditor, uint32_t summary, const struc
 void check_summaries(struct auditor *auditor, uint32_t router)
 {
     const struct network *network = auditor->network;
-    if (!is_live(network, router, 1) || !is_live(network, router, 2))
+    if (!is_live_border(network, router))
         return;
     advertised_destinations(network, router, 2, &auditor->own);
     FOR_EACH (const uint32_t, at, auditor->own) {

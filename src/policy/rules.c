@@ -102,7 +102,7 @@ const struct rule_spec rule_specs[RULE_COUNT] = {
          "default.",
          true},
     [RULE_LEAK_METRIC_CAPPED] =
-        {"leak-metric-capped", SEVERITY_WARNING,
+        {"leak-metric-capped", SEVERITY_NOTE,
          "border routers at different distances all leak a prefix at the narrow cap of 63",
          "RFC 1195 section 3.2", "routers cannot tell the better way across the border from the worse",
          "Move to wide metrics, or lower the link metrics on the path.", false},

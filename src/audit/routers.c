@@ -1,5 +1,5 @@
-/* Which address families a router forwards. */
-#include "audit/families.h"
+/* Whether a router takes part in routing, and for which address families. */
+#include "audit/routers.h"
 
 static bool advertises_family(const struct lsp *lsp, unsigned family)
 {
