@@ -72,11 +72,16 @@ const char *session_option(const struct invocation *invocation, enum option opti
     return option_text(giver_of(invocation, option), option);
 }
 
-struct store *session_load(struct invocation *invocation, const char *const *paths, size_t count)
+struct load_options session_load_options(const struct invocation *invocation)
 {
-    struct load_options options = {session_option(invocation, OPT_INPUT_FORMAT),
-                                   session_option(invocation, OPT_AT),
-                                   session_option(invocation, OPT_STRICT) != NULL, invocation->work};
+    return (struct load_options){session_option(invocation, OPT_INPUT_FORMAT),
+                                 session_option(invocation, OPT_AT),
+                                 session_option(invocation, OPT_STRICT) != NULL, invocation->work};
+}
+
+static struct store *session_load(struct invocation *invocation, const char *const *paths, size_t count)
+{
+    struct load_options options = session_load_options(invocation);
     struct store *store = store_load(paths, count, &options, &invocation->error);
     if (store)
         print_warnings(&store->reading.warnings);

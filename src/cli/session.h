@@ -18,14 +18,13 @@ void session_free(struct session *session);
 const struct arguments *session_arguments(const struct invocation *invocation);
 /* The invocation's value for an option, else the shell's, else NULL. */
 const char *session_option(const struct invocation *invocation, enum option option);
+struct load_options session_load_options(const struct invocation *invocation);
 
 /* Each of the rest returns NULL or false with the invocation's error set. What it gives lasts for the
  * command. */
 
 /* The inputs, with their warnings printed. They may hold no LSP. */
 const struct store *session_store(struct invocation *invocation);
-/* Other inputs than the session's, read as the options say. The caller frees the result. */
-struct store *session_load(struct invocation *invocation, const char *const *paths, size_t count);
 
 /* A store's databases that hold LSPs, or the one that --instance names. With `single`, several are an error.
  */

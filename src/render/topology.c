@@ -2,6 +2,7 @@
 #include "render/topology.h"
 
 #include "render/table.h"
+#include "topo/coverage.h"
 
 const char *map_title(const struct network *network, const struct map *map, struct arena *arena)
 {
@@ -13,10 +14,14 @@ const char *map_title(const struct network *network, const struct map *map, stru
     return arena_printf(arena, "%s, topology %s", title, topology_text(map->graph->topology).text);
 }
 
-/* Whether the source hides this flag of the router in this graph. */
-static bool flag_unknown(const struct lsp *zero, const struct graph *graph, unsigned header_mark)
+const char *subnets_text(const struct link *link, struct arena *arena)
 {
-    return zero->unknown & (graph->topology == TOPOLOGY_STANDARD ? header_mark : LSP_TOPOLOGY_FLAGS_UNKNOWN);
+    struct out out = out_to_memory();
+    for (const struct link_subnet *subnet = link ? link->subnets : NULL; subnet; subnet = subnet->next)
+        out_printf(&out, "%s%s", out.size ? ", " : "", prefix_text(&subnet->prefix).text);
+    if (link && link->subnets && link->guessed)
+        out_text(&out, " (or a parallel link's)");
+    return out_keep(&out, arena);
 }
 
 static void add_word(struct out *words, bool holds, const char *word)
@@ -40,7 +45,7 @@ static void add_router_row(struct table *table, const struct network *network, c
     add_word(&words, router_is_border(network, router), "border");
     add_word(&words, graph->flags[router] & VERTEX_ATTACHED, "attached");
     add_word(&words, graph->flags[router] & VERTEX_OVERLOAD, "overloaded");
-    add_word(&words, flag_unknown(presence->zero, graph, LSP_OVERLOAD_UNKNOWN), "overload bit unknown");
+    add_word(&words, hidden_vertex_flags(network, graph, router) & VERTEX_OVERLOAD, "overload bit unknown");
     add_word(&words, presence->lingering, "unreachable: no neighbour names it");
     table_styled(table, graph->flags[router] & VERTEX_OVERLOAD ? STYLE_YELLOW : STYLE_PLAIN,
                  out_string(&words));
@@ -65,15 +70,8 @@ static void add_line_row(struct table *table, const struct network *network, con
                  node_label(network, line->to));
     add_metric(table, line->metric);
     add_metric(table, line->back);
-    struct out subnets = out_to_memory();
-    for (const struct link_subnet *subnet = line->link ? line->link->subnets : NULL; subnet;
-         subnet = subnet->next)
-        add_word(&subnets, true, prefix_text(&subnet->prefix).text);
-    if (line->link && line->link->guessed)
-        out_text(&subnets, " (or a parallel link's)");
-    table_text(table, out_string(&subnets));
+    table_text(table, subnets_text(line->link, &table->arena));
     table_styled(table, line->state == LINE_UP ? STYLE_PLAIN : STYLE_YELLOW, remarks[line->state]);
-    out_free(&subnets);
 }
 
 static void write_map_text(struct out *out, const struct network *network, const struct map *map)
@@ -135,9 +133,9 @@ static void json_router(struct json *json, const struct network *network, const 
     json_end_array(json);
     json_bool(json, "border", router_is_border(network, router));
     json_flag(json, "attached", graph->flags[router] & VERTEX_ATTACHED,
-              graph->level == 1 && flag_unknown(presence->zero, graph, LSP_ATTACHED_UNKNOWN));
+              hidden_vertex_flags(network, graph, router) & VERTEX_ATTACHED);
     json_flag(json, "overload", graph->flags[router] & VERTEX_OVERLOAD,
-              flag_unknown(presence->zero, graph, LSP_OVERLOAD_UNKNOWN));
+              hidden_vertex_flags(network, graph, router) & VERTEX_OVERLOAD);
     json_bool(json, "unreachable", presence->lingering);
     json_end_object(json);
 }

@@ -11,6 +11,8 @@ void whatif_verdict(const struct whatif *whatif, struct notes *lines);
 /* Such as "r1 > r2" or "r1 > LAN r3.02". */
 const char *crossing_label(const struct whatif *whatif, const struct link_traffic *link, size_t direction,
                            struct arena *arena);
+/* Appends a line for each pair of neighbours, with at most `named` destinations. */
+void microloop_lines(const struct whatif *whatif, size_t named, struct notes *lines);
 /* Why routes still cross, as a phrase. */
 const char *residue_text(enum residue residue);
 

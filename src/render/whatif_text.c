@@ -86,27 +86,10 @@ static void write_takeovers(struct out *out, const struct whatif *whatif, size_t
 
 static void write_microloops(struct out *out, const struct whatif *whatif, size_t most, size_t named)
 {
-    const struct network *network = whatif->model->network;
-    const struct microloops *loops = &whatif->impact.microloops;
-    struct destinations destinations = {0};
-    struct arena arena = {0};
-    size_t pairs = 0;
-    if (loops->count > 0)
-        text_heading(out, "Possible micro-loops");
-    for (size_t i = 0; i < loops->count; i++) {
-        const struct microloop *loop = &loops->items[i];
-        VEC_PUSH(destinations, loop->destination);
-        if (i + 1 < loops->count && loop[1].updated == loop->updated && loop[1].stale == loop->stale)
-            continue;
-        if (pairs++ < most)
-            out_printf(out, "  if %s updates before %s: %s\n", node_label(network, loop->updated),
-                       node_label(network, loop->stale),
-                       destinations_text(network, destinations.items, destinations.count, named, &arena));
-        destinations.count = 0;
-    }
-    text_more(out, pairs, most);
-    VEC_FREE(destinations);
-    arena_free(&arena);
+    struct notes lines = {0};
+    microloop_lines(whatif, named, &lines);
+    text_notes(out, "Possible micro-loops", &lines, most);
+    notes_free(&lines);
 }
 
 static void write_gone_subnets(struct out *out, const struct whatif *whatif, size_t named)

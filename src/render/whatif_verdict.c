@@ -28,6 +28,23 @@ const char *residue_text(enum residue residue)
     return texts[residue];
 }
 
+void microloop_lines(const struct whatif *whatif, size_t named, struct notes *lines)
+{
+    const struct network *network = whatif->model->network;
+    const struct microloops *loops = &whatif->impact.microloops;
+    struct destinations destinations = {0};
+    FOR_EACH (const struct microloop, loop, *loops) {
+        VEC_PUSH(destinations, loop->destination);
+        if (loop != &LAST(*loops) && loop[1].updated == loop->updated && loop[1].stale == loop->stale)
+            continue;
+        notes_add(lines, "if %s updates before %s: %s", node_label(network, loop->updated),
+                  node_label(network, loop->stale),
+                  destinations_text(network, destinations.items, destinations.count, named, &lines->arena));
+        destinations.count = 0;
+    }
+    VEC_FREE(destinations);
+}
+
 static void add_link_line(const struct whatif *whatif, const struct link_traffic *link, struct notes *lines)
 {
     const struct touched_link *touched = link->touched;

@@ -114,6 +114,17 @@ static void settle_gaps(struct coverage *coverage)
     coverage->gaps.count = kept;
 }
 
+unsigned hidden_vertex_flags(const struct network *network, const struct graph *graph, uint32_t router)
+{
+    if (!graph->flags[router])
+        return 0;
+    unsigned unknown = node_presence(network, router, graph->level)->zero->unknown;
+    bool standard = graph->topology == TOPOLOGY_STANDARD;
+    bool overload = unknown & (standard ? LSP_OVERLOAD_UNKNOWN : LSP_TOPOLOGY_FLAGS_UNKNOWN);
+    bool attached = unknown & (standard ? LSP_ATTACHED_UNKNOWN : LSP_TOPOLOGY_FLAGS_UNKNOWN);
+    return (overload ? VERTEX_OVERLOAD : 0) | (attached && graph->level == 1 ? VERTEX_ATTACHED : 0);
+}
+
 bool router_lacks_level_2(const struct network *network, uint32_t router)
 {
     const struct lsp *zero = node_presence(network, router, 1)->zero;

@@ -47,6 +47,9 @@ const struct gap *coverage_gap_near(const struct coverage *coverage, const struc
 const char *gap_text(const struct network *network, const struct gap *gap, struct arena *arena);
 const char *gap_kind_name(enum gap_kind kind);
 
+/* The router's bits in the graph (enum vertex_flag) that its source does not show. */
+unsigned hidden_vertex_flags(const struct network *network, const struct graph *graph, uint32_t router);
+
 /* Its L1 LSP says that it is in L2 too, and the input has no L2 LSP of it. */
 bool router_lacks_level_2(const struct network *network, uint32_t router);
 bool coverage_lacks(const struct coverage *coverage, uint32_t router, unsigned level);

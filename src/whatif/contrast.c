@@ -2,6 +2,7 @@
 #include "whatif/contrast.h"
 
 #include "route/rib.h"
+#include "topo/coverage.h"
 
 static bool node_in_scope(const struct contrast *contrast, const struct scope *scope, uint32_t node)
 {
@@ -9,23 +10,12 @@ static bool node_in_scope(const struct contrast *contrast, const struct scope *s
            scope_has_node(scope, contrast->networks[1], node);
 }
 
-static unsigned hidden_flags(const struct network *network, const struct graph *graph, uint32_t router)
-{
-    const struct lsp *zero = node_presence(network, router, graph->level)->zero;
-    if (!zero)
-        return 0;
-    if (graph->topology != TOPOLOGY_STANDARD)
-        return zero->unknown & LSP_TOPOLOGY_FLAGS_UNKNOWN ? VERTEX_OVERLOAD | VERTEX_ATTACHED : 0;
-    return (zero->unknown & LSP_OVERLOAD_UNKNOWN ? VERTEX_OVERLOAD : 0) |
-           (zero->unknown & LSP_ATTACHED_UNKNOWN ? VERTEX_ATTACHED : 0);
-}
-
 static void contrast_router(struct contrast *contrast, uint32_t index, uint32_t router)
 {
     const struct graph *graphs[] = {&contrast->networks[0]->graphs.items[index],
                                     &contrast->networks[1]->graphs.items[index]};
-    unsigned shown = ~(hidden_flags(contrast->networks[0], graphs[0], router) |
-                       hidden_flags(contrast->networks[1], graphs[1], router));
+    unsigned shown = ~(hidden_vertex_flags(contrast->networks[0], graphs[0], router) |
+                       hidden_vertex_flags(contrast->networks[1], graphs[1], router));
     struct router_contrast found = {
         router,
         index,

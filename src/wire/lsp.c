@@ -42,3 +42,23 @@ void lsp_builder_free(struct lsp_builder *builder)
     VEC_FREE(builder->other_tlvs);
     VEC_FREE(builder->tags);
 }
+
+void lsp_infer_topologies(struct arena *arena, struct lsp *const *lsps, size_t count)
+{
+    VEC(uint32_t) used = {0};
+    for (size_t i = 0; i < count; i++) {
+        FOR_EACH (const struct neighbor, neighbor, lsps[i]->neighbors)
+            VEC_PUSH(used, neighbor->topology);
+        FOR_EACH (const struct reach, reach, lsps[i]->prefixes)
+            VEC_PUSH(used, reach->topology);
+    }
+    SORT_UNIQUE(used, compare_u32);
+    if (used.items && LAST(used) != TOPOLOGY_STANDARD) {
+        struct lsp *first = lsps[0];
+        first->unknown |= LSP_TOPOLOGIES_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN;
+        first->topologies.items = ARENA_ARRAY(arena, struct lsp_topology, used.count);
+        FOR_EACH (const uint32_t, id, used)
+            first->topologies.items[first->topologies.count++].id = (uint16_t)*id;
+    }
+    VEC_FREE(used);
+}

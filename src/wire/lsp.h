@@ -175,6 +175,10 @@ static inline uint8_t wide_prefix_tlv(unsigned family, uint16_t topology)
     return topology ? TLV_MT_IP_REACH : TLV_EXTENDED_IP_REACH;
 }
 
+/* For a source that shows no TLV 229: gives the first of a router's fragments the topologies that they use.
+ */
+void lsp_infer_topologies(struct arena *arena, struct lsp *const *lsps, size_t count);
+
 /* Collects an LSP's entries as a reader meets them. All zero is ready, and one serves many LSPs. */
 struct lsp_builder {
     struct lsp lsp; /* all but the lists */

@@ -6,10 +6,7 @@
 static struct store *load(struct invocation *invocation, struct journal *journal)
 {
     const struct arguments *inputs = session_arguments(invocation);
-    struct load_options options = {.format = session_option(invocation, OPT_INPUT_FORMAT),
-                                   .at = session_option(invocation, OPT_AT),
-                                   .strict = session_option(invocation, OPT_STRICT) != NULL,
-                                   .work = invocation->work};
+    struct load_options options = session_load_options(invocation);
     bool in_shell = inputs != &invocation->arguments;
     if (inputs->operands.count == 0 || (in_shell && invocation->arguments.operands.count > 0)) {
         error_set(&invocation->error, in_shell ? "the shell has its inputs: its commands take none"

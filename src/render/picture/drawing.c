@@ -204,13 +204,3 @@ const struct area *drawing_area(const struct drawing *drawing, uint32_t node)
     return area < network->areas.count && !network->areas.items[area].lingering ? &network->areas.items[area]
                                                                                 : NULL;
 }
-
-const char *subnets_text(const struct link *link, struct arena *arena)
-{
-    struct out out = out_to_memory();
-    for (const struct link_subnet *subnet = link ? link->subnets : NULL; subnet; subnet = subnet->next)
-        out_printf(&out, "%s%s", out.size ? ", " : "", prefix_text(&subnet->prefix).text);
-    if (link && link->subnets && link->guessed)
-        out_text(&out, " (or a parallel link's)");
-    return out_keep(&out, arena);
-}

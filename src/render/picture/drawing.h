@@ -68,7 +68,4 @@ bool stroke_differs(const struct drawing *drawing, const struct stroke *stroke);
 /* The area that the node is in on the first side, or NULL. A change keeps no index of an area. */
 const struct area *drawing_area(const struct drawing *drawing, uint32_t node);
 
-/* Such as "10.1.2.0/30, 2001:db8::/64"; empty without any. `link` may be NULL. */
-const char *subnets_text(const struct link *link, struct arena *arena);
-
 #endif

@@ -1,6 +1,8 @@
 /* A drawing as GraphML. */
 #include "render/picture/graphml.h"
 
+#include "render/topology.h"
+
 #include "render/picture/labels.h"
 #include "render/picture/markup.h"
 

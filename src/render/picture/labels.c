@@ -1,6 +1,8 @@
 /* The words on a picture's nodes and links. */
 #include "render/picture/labels.h"
 
+#include "topo/coverage.h"
+
 unsigned node_flags(const struct drawing_side *side, uint32_t node)
 {
     unsigned flags = 0;
@@ -11,17 +13,10 @@ unsigned node_flags(const struct drawing_side *side, uint32_t node)
 
 bool node_flag_hidden(const struct drawing_side *side, uint32_t router, enum vertex_flag flag)
 {
-    unsigned header_mark = flag == VERTEX_ATTACHED ? LSP_ATTACHED_UNKNOWN : LSP_OVERLOAD_UNKNOWN;
-    bool hidden = false;
-    FOR_EACH (const struct graph *const, each, side->graphs) {
-        const struct graph *graph = *each;
-        const struct lsp *zero = node_presence(side->network, router, graph->level)->zero;
-        if (zero && graph->flags[router] && (flag != VERTEX_ATTACHED || graph->level == 1))
-            hidden |=
-                (zero->unknown &
-                 (graph->topology == TOPOLOGY_STANDARD ? header_mark : LSP_TOPOLOGY_FLAGS_UNKNOWN)) != 0;
-    }
-    return hidden;
+    unsigned hidden = 0;
+    FOR_EACH (const struct graph *const, graph, side->graphs)
+        hidden |= hidden_vertex_flags(side->network, *graph, router);
+    return hidden & flag;
 }
 
 unsigned strands_levels(const struct strands *strands)

@@ -100,20 +100,8 @@ static void write_findings(struct page *page, const char *heading, const struct 
 
 static void write_lists(struct page *page, const struct whatif *whatif)
 {
-    const struct microloops *loops = &whatif->impact.microloops;
-    struct destinations destinations = {0};
     struct notes notes = {0};
-    FOR_EACH (const struct microloop, loop, *loops) {
-        VEC_PUSH(destinations, loop->destination);
-        if (loop != &LAST(*loops) && loop[1].updated == loop->updated && loop[1].stale == loop->stale)
-            continue;
-        notes_add(
-            &notes, "if %s updates before %s: %s", node_label(page->network, loop->updated),
-            node_label(page->network, loop->stale),
-            destinations_text(page->network, destinations.items, destinations.count, NAMED, &notes.arena));
-        destinations.count = 0;
-    }
-    VEC_FREE(destinations);
+    microloop_lines(whatif, NAMED, &notes);
     write_folded(page, "Possible micro-loops", &notes);
 
     FOR_EACH (const uint32_t, subnet, whatif->changed->subnets)

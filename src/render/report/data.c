@@ -1,9 +1,11 @@
 /* The data for the page's script, which script/data.js reads. Nodes and destinations go by their indices. */
 #include "audit/leak_table.h"
 #include "render/common.h"
+
 #include "render/picture/labels.h"
 #include "render/report/packer.h"
 #include "render/report/tables.h"
+#include "render/topology.h"
 
 #define MOST_LEAKS 200000
 

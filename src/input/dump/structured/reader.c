@@ -180,26 +180,6 @@ static bool same_node(const struct lsp *a, const struct lsp *b)
            strcmp(a->label ? a->label : "", b->label ? b->label : "") == 0;
 }
 
-static void infer_from_fragments(struct arena *arena, struct lsp *const *lsps, size_t count)
-{
-    VEC(uint32_t) used = {0};
-    for (size_t i = 0; i < count; i++) {
-        FOR_EACH (const struct neighbor, neighbor, lsps[i]->neighbors)
-            VEC_PUSH(used, neighbor->topology);
-        FOR_EACH (const struct reach, reach, lsps[i]->prefixes)
-            VEC_PUSH(used, reach->topology);
-    }
-    SORT_UNIQUE(used, compare_u32);
-    if (used.items && LAST(used) != TOPOLOGY_STANDARD) {
-        struct lsp *first = lsps[0];
-        first->unknown |= LSP_TOPOLOGIES_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN;
-        first->topologies.items = ARENA_ARRAY(arena, struct lsp_topology, used.count);
-        FOR_EACH (const uint32_t, id, used)
-            first->topologies.items[first->topologies.count++].id = (uint16_t)*id;
-    }
-    VEC_FREE(used);
-}
-
 void reader_infer_topologies(struct reader *reader)
 {
     struct reading *reading = reader->reading;
@@ -210,7 +190,7 @@ void reader_infer_topologies(struct reader *reader)
                same_node(lsps[start], lsps[end]))
             end++;
         if (lsp_fragment(lsps[start]->id) == 0)
-            infer_from_fragments(&reading->arena, lsps + start, end - start);
+            lsp_infer_topologies(&reading->arena, lsps + start, end - start);
     }
 }
 

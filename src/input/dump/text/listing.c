@@ -33,29 +33,13 @@ static bool same_system(const struct lsp *a, const struct lsp *b)
     return lsp_system(a->id) == lsp_system(b->id) && compare_labels(a, b) == 0;
 }
 
-static int compare_topologies(const void *a, const void *b)
+/* How many of these, from the first, are one router's. */
+static size_t count_fragments(struct lsp *const *lsps, size_t count)
 {
-    return ORDER(((const struct lsp_topology *)a)->id, ((const struct lsp_topology *)b)->id);
-}
-
-/* Gives the first of a router's fragments the topologies that their entries use. */
-static void infer_topologies(struct scanner *scanner, struct lsp *const *lsps, size_t count)
-{
-    VEC(struct lsp_topology) used = {0};
-    for (size_t i = 0; i < count && same_system(lsps[i], lsps[0]); i++) {
-        if (i > 0 && lsp_fragment(lsps[i]->id) == 0)
-            break;
-        FOR_EACH (const struct neighbor, neighbor, lsps[i]->neighbors)
-            VEC_PUSH(used, (struct lsp_topology){.id = neighbor->topology});
-        FOR_EACH (const struct reach, reach, lsps[i]->prefixes)
-            VEC_PUSH(used, (struct lsp_topology){.id = reach->topology});
-    }
-    SORT_UNIQUE(used, compare_topologies);
-    if (used.items && LAST(used).id != TOPOLOGY_STANDARD) {
-        ARENA_SLICE(&scanner->reading->arena, lsps[0]->topologies, used);
-        lsps[0]->unknown |= LSP_TOPOLOGIES_UNKNOWN | LSP_TOPOLOGY_FLAGS_UNKNOWN;
-    }
-    VEC_FREE(used);
+    size_t own = 1;
+    while (own < count && same_system(lsps[own], lsps[0]) && lsp_fragment(lsps[own]->id) != 0)
+        own++;
+    return own;
 }
 
 /* Where no LSP of a listing shows TLV 229, the router does not print it. */
@@ -67,7 +51,7 @@ static void complete_topologies(struct scanner *scanner, struct lsp *const *lsps
     }
     for (size_t i = 0; i < count; i++) {
         if (lsp_fragment(lsps[i]->id) == 0 && node_pseudonode(lsp_node(lsps[i]->id)) == 0)
-            infer_topologies(scanner, lsps + i, count - i);
+            lsp_infer_topologies(&scanner->reading->arena, lsps + i, count_fragments(lsps + i, count - i));
     }
 }
 
