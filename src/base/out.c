@@ -65,7 +65,8 @@ void out_printable(struct out *out, struct bytes bytes)
     for (struct cursor cursor = cursor_over(bytes); cursor.left > 0;) {
         size_t length = printable_length(cursor_rest(&cursor));
         if (length > 0) {
-            out_bytes(out, cursor_bytes(&cursor, length).data, length);
+            struct bytes character = cursor_bytes(&cursor, length);
+            out_bytes(out, character.data, character.size);
         } else {
             out_text(out, "\\x");
             out_hex(out, cursor_bytes(&cursor, 1));
