@@ -11,6 +11,7 @@
 #define FRR "IS-IS Level-2 link-state database:\n"
 #define FRR_LSP(name) name ".00-00 99 0x00000001 0x0001 900 0/0/0\n"
 #define FRR_LINK(id) "Extended Reachability: 0000.0000.000" id ".00 (Metric: 10)\n"
+#define FRR_NARROW_LINK(id) "IS Reachability: 0000.0000.000" id ".00 (Metric: 10)\n"
 #define MOST_ROUTERS 80
 
 static system_id id_of(const struct reading *reading, size_t lsp)
@@ -154,6 +155,40 @@ START_TEST(one_name_with_two_router_ids_is_two_routers)
 }
 END_TEST
 
+START_TEST(one_name_in_two_areas_at_two_addresses_is_two_routers)
+{
+    static const struct {
+        const char *text;
+        bool same;
+    } others[] = {
+        {IOS LSP("a", "2") "Area Address: 49.0002\nIP Address: 10.0.0.2\n" LINK("c"), false},
+        {IOS LSP("a", "2") "Area Address: 49.0002\nIP Address: 10.0.0.1\n" LINK("c"), true},
+        {IOS LSP("a", "2") "Area Address: 49.0001\nIP Address: 10.0.0.2\n" LINK("c"), true},
+        {IOS LSP("a", "2") "Area Address: 49.0002\n" LINK("c"), true},
+    };
+    for (size_t i = 0; i < LENGTH(others); i++) {
+        struct reading reading = {0};
+        read_dump_text(&reading, IOS LSP("a", "1") "Area Address: 49.0001\nIP Address: 10.0.0.1\n" LINK("b"));
+        read_dump_text(&reading, others[i].text);
+        names_resolve(&reading, NULL, 0);
+        ck_assert_int_eq(id_of(&reading, 0) == id_of(&reading, 1), others[i].same);
+        reading_free(&reading);
+    }
+}
+END_TEST
+
+START_TEST(a_link_in_both_styles_is_one_link)
+{
+    struct reading reading = {0};
+    read_dump_text(&reading, FRR FRR_LSP("a") FRR_NARROW_LINK("2") FRR_LSP("b") FRR_NARROW_LINK("1")
+                                 FRR_LINK("1") "2 LSPs\n");
+    names_resolve(&reading, NULL, 0);
+    ck_assert(id_of(&reading, 0) == 1 && id_of(&reading, 1) == 2);
+    ck_assert_uint_eq(reading.warnings.count, 0);
+    reading_free(&reading);
+}
+END_TEST
+
 START_TEST(inference_reports_a_second_match)
 {
     struct reading reading = {0};
@@ -235,6 +270,8 @@ int main(void)
                                   a_choice_between_namesakes_is_reported,
                                   one_router_in_two_listings_is_no_namesake,
                                   one_name_with_two_router_ids_is_two_routers,
+                                  one_name_in_two_areas_at_two_addresses_is_two_routers,
+                                  a_link_in_both_styles_is_one_link,
                                   inference_reports_a_second_match,
                                   inference_needs_evidence,
                                   inference_survives_dead_and_missing_routers};

@@ -295,6 +295,35 @@ START_TEST(arista_has_decimal_headers)
 }
 END_TEST
 
+START_TEST(a_wide_copy_shows_the_down_bit)
+{
+    struct reading reading = {0};
+    const struct lsp *lsp = read_first(&reading, "frr",
+                                       "IS-IS Level-1 link-state database:\n"
+                                       "a.00-00 116 0x00000005 0x4857 1781 0/0/0\n"
+                                       "  IP Reachability: 10.1.0.0/16 (Metric: 63)\n"
+                                       "  IP Reachability: 10.2.0.0/16 (Metric: 10)\n"
+                                       "  IP Reachability: 10.3.0.0/16 (Metric: 10)\n"
+                                       "  IP Reachability: 10.4.0.0/16 (Metric: 10)\n"
+                                       "  IP Reachability: 10.5.0.0/16 (Metric: 10)\n"
+                                       "a.00-01 116 0x00000005 0x4858 1781 0/0/0\n"
+                                       "  Extended IP Reachability: 10.1.0.0/16 (Metric: 90) Down\n"
+                                       "  Extended IP Reachability: 10.2.0.0/16 (Metric: 10)\n"
+                                       "  Extended IP Reachability: 10.3.0.0/16 (Metric: 20) Down\n"
+                                       "  Extended IP Reachability: 10.4.0.0/16 (Metric: 10) Down\n"
+                                       "  Extended IP Reachability: 10.4.0.0/16 (Metric: 10)\n"
+                                       "b.00-00 116 0x00000005 0x4859 1781 0/0/0\n"
+                                       "  Extended IP Reachability: 10.5.0.0/16 (Metric: 10) Down\n"
+                                       "3 LSPs\n");
+    ASSERT_ENTRIES(describe_prefixes, lsp,
+                   "128 10.1.0.0/16 63 down external?, 128 10.2.0.0/16 10 external?, "
+                   "128 10.3.0.0/16 10 down? external?, 128 10.4.0.0/16 10 down? external?, "
+                   "128 10.5.0.0/16 10 down? external?");
+    ck_assert(has_note(&reading.assumptions, "wide copy"));
+    reading_free(&reading);
+}
+END_TEST
+
 START_TEST(frr_hides_the_bits_of_narrow_prefixes)
 {
     struct reading reading = {0};
@@ -344,6 +373,6 @@ int main(void)
         junos_detail_hides_flags_and_style, junos_tlvs_replace_the_summary,
         nokia_spreads_an_entry_over_lines,  huawei_marks_wide_and_down,
         arista_has_decimal_headers,         frr_hides_the_bits_of_narrow_prefixes,
-        quagga_prints_entries_as_cisco_does};
+        a_wide_copy_shows_the_down_bit,     quagga_prints_entries_as_cisco_does};
     return run_suite("text_vendors", tests, LENGTH(tests));
 }

@@ -21,7 +21,7 @@
 
 struct member {
     const struct run *run;
-    size_t degree; /* entries in the standard topology */
+    size_t degree; /* links in the standard topology */
     system_id id;
     bool placed;    /* `id` is its own, or the guess so far */
     bool confirmed; /* and there is evidence for it */
@@ -32,7 +32,7 @@ struct alignment {
     struct roster *roster;
     const struct lsp *lsp; /* any of the listing's */
     VEC(struct member) members;
-    VEC(system_id) mentions; /* one for each entry in the standard topology; sorted */
+    VEC(system_id) mentions; /* one for each link in the standard topology; sorted */
     VEC(system_id) ids;      /* those that the members can have; sorted */
     VEC(struct pairing) pairs;
     struct keyed guesses; /* routers by ID */
@@ -58,6 +58,12 @@ static uint32_t owner_of(const struct alignment *alignment, system_id id)
     return guess ? (uint32_t)*guess : roster_owner(alignment->roster, alignment->lsp, id);
 }
 
+/* A router in transition lists each link twice, and its neighbours need not. So only one style counts. */
+static bool is_counted(const struct run *run, const struct neighbor *neighbor)
+{
+    return neighbor->topology == TOPOLOGY_STANDARD && !(run->has_wide_links && tlv_is_narrow(neighbor->tlv));
+}
+
 static struct support support_for(const struct alignment *alignment, const struct run *run, system_id id)
 {
     const struct roster *roster = alignment->roster;
@@ -72,7 +78,7 @@ static struct support support_for(const struct alignment *alignment, const struc
             bool returned = lists_id(roster, other, node_pseudonode(neighbor->id), self);
             support.links += returned;
             support.one_way += !returned;
-            support.standard += neighbor->topology == TOPOLOGY_STANDARD;
+            support.standard += is_counted(run, neighbor);
             support.direct += !node_pseudonode(neighbor->id) && !node_pseudonode(self);
         }
     }
@@ -291,7 +297,7 @@ static void add_member(struct alignment *alignment, const struct run *run)
             system_id id = node_system(neighbor->id);
             if (roster_owner(alignment->roster, *lsp, id) == NONE)
                 VEC_PUSH(alignment->ids, id);
-            if (neighbor->topology == TOPOLOGY_STANDARD) {
+            if (is_counted(run, neighbor)) {
                 VEC_PUSH(alignment->mentions, id);
                 member.degree++;
             }

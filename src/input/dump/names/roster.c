@@ -1,6 +1,9 @@
 /* Splits the dumps' LSPs into listings and runs, and joins the runs into routers. */
 #include "input/dump/names/roster.h"
 
+/* Far above the usual three a router, and keeps the comparison cheap. */
+#define MOST_AREAS_COMPARED 32
+
 uint64_t hash_name(uint64_t hash, const char *name)
 {
     return hash_bytes(hash_mix(hash, name != NULL), text_bytes(name ? name : ""));
@@ -66,6 +69,8 @@ static void add_to_run(struct run *run, const struct lsp *lsp)
 {
     const char *name = stated_name(lsp);
     run->lsps.count++;
+    FOR_EACH (const struct neighbor, neighbor, lsp->neighbors)
+        run->has_wide_links |= neighbor->tlv == TLV_EXTENDED_IS_REACH;
     /* Where the two disagree, it is the label that the rest of the dump goes by. */
     if (name && !run->has_hostname && (!run->label || strncmp(name, run->label, strlen(run->label)) == 0)) {
         run->name = name;
@@ -151,10 +156,27 @@ static bool same_copy(const struct run *a, const struct run *b)
                                       : same_router_id && x->sequence != y->sequence;
 }
 
-/* A name is shared if one listing has it twice, or if it comes with different router IDs. */
+/* Either alone proves nothing: a router's address can differ by level, and it can move to another area. */
+static bool differ_in_area_and_address(const struct run *a, const struct run *b)
+{
+    const struct lsp *x = run_lsp(a);
+    const struct lsp *y = run_lsp(b);
+    if (x->areas.count == 0 || y->areas.count == 0 || x->areas.count + y->areas.count > MOST_AREAS_COMPARED)
+        return false;
+    FOR_EACH (const struct area_address, own, x->areas) {
+        FOR_EACH (const struct area_address, other, y->areas) {
+            if (area_address_compare(own, other) == 0)
+                return false;
+        }
+    }
+    return a->address.family && b->address.family && !prefix_equal(&a->address, &b->address);
+}
+
+/* A name is shared if one listing has it twice, or if it comes with different router IDs or places. */
 static void find_shared_names(const struct roster *roster, struct keyed *shared)
 {
     struct keyed seen = {0};
+    struct keyed first = {0};
     for (size_t i = 0; i < roster->runs.count; i++) {
         const struct run *run = &roster->runs.items[i];
         const struct prefix *router_id = run_lsp(run)->router_id;
@@ -164,6 +186,9 @@ static void find_shared_names(const struct roster *roster, struct keyed *shared)
         keyed_add(&seen, hash_mix(name, run->listing), i);
         if (!same_copy(run, &roster->runs.items[*keyed_find(&seen, hash_mix(name, run->listing))]))
             keyed_add(shared, name, 0);
+        keyed_add(&first, name, i);
+        if (differ_in_area_and_address(run, &roster->runs.items[*keyed_find(&first, name)]))
+            keyed_add(shared, name, 0);
         if (router_id->family) {
             keyed_add(&seen, name, prefix_hash(router_id));
             if (*keyed_find(&seen, name) != prefix_hash(router_id))
@@ -171,6 +196,7 @@ static void find_shared_names(const struct roster *roster, struct keyed *shared)
         }
     }
     keyed_free(&seen);
+    keyed_free(&first);
 }
 
 static void tell_twins_apart(struct roster *roster)
@@ -178,13 +204,15 @@ static void tell_twins_apart(struct roster *roster)
     struct keyed shared = {0};
     struct keyed first = {0};
     uint32_t *alike = NEW_ARRAY(uint32_t, roster->runs.count);
+    FOR_EACH (struct run, run, roster->runs)
+        run->address = identifying_address(run);
     find_shared_names(roster, &shared);
     for (size_t i = 0; i < roster->runs.count; i++) {
         struct run *run = &roster->runs.items[i];
         run->has_twin = run->label && keyed_find(&shared, hash_name(0, run->name));
         if (!run->has_twin)
             continue;
-        run->mark = identifying_address(run);
+        run->mark = run->address;
         uint64_t key = hash_mix(hash_name(prefix_hash(&run->mark), run->name), run->listing);
         keyed_add(&first, key, i);
         uint64_t earlier = *keyed_find(&first, key);

@@ -16,12 +16,14 @@
 /* One system's LSPs in one listing. */
 struct run {
     SLICE(struct lsp *) lsps;
-    const char *label;  /* NULL if the listing gives the system ID */
-    const char *name;   /* in full; NULL if it has none */
-    bool has_hostname;  /* an LSP states `name`, so it is not cut short */
-    struct prefix mark; /* an address that tells it from others of its name; none if there are no others */
-    uint32_t ordinal;   /* among those of its listing with the same name and mark */
+    const char *label;     /* NULL if the listing gives the system ID */
+    const char *name;      /* in full; NULL if it has none */
+    bool has_hostname;     /* an LSP states `name`, so it is not cut short */
+    struct prefix address; /* the one that best identifies it, if it has any */
+    struct prefix mark;    /* `address` if there are others of its name, else none */
+    uint32_t ordinal;      /* among those of its listing with the same name and mark */
     bool has_twin;
+    bool has_wide_links;
     uint32_t listing;
     uint32_t router;
 };

@@ -55,6 +55,21 @@ static void complete_topologies(struct scanner *scanner, struct lsp *const *lsps
     }
 }
 
+/* The bit means nothing in level 2 (RFC 5302 3.3). */
+static void complete_down_bits(struct scanner *scanner, struct lsp *const *lsps, size_t count)
+{
+    bool borrowed = false;
+    for (size_t i = 0, end = 1; i < count && lsps[i]->level == 1; i = end++) {
+        while (end < count && same_system(lsps[end], lsps[i]) && lsps[end]->id > lsps[end - 1]->id)
+            end++;
+        borrowed |= borrow_down_bits(lsps + i, end - i);
+    }
+    if (borrowed)
+        notes_add(&scanner->reading->assumptions,
+                  "%s: a narrow prefix whose up/down bit is not shown is taken to have that of its wide copy",
+                  lsps[0]->source.file);
+}
+
 /* Headers without TLVs would pass for routers with no links, and hide the real copies. */
 static void set_headers_aside(struct scanner *scanner)
 {
@@ -78,6 +93,7 @@ static bool only_purges(struct lsp *const *lsps, size_t count)
 static void keep_listing(struct scanner *scanner, struct lsp *const *lsps, size_t count)
 {
     complete_topologies(scanner, lsps, count);
+    complete_down_bits(scanner, lsps, count);
     if (!scanner->file->format)
         scanner->file->format = scanner->listing.format->name;
     if (!scanner->filtered)

@@ -173,6 +173,10 @@ extern const struct rule name_table_headings[];
 bool read_name_row(struct scanner *scanner);
 void add_name(struct scanner *scanner, system_id id, struct bytes hostname);
 
+/* transition.c */
+/* Gives one router's narrow prefixes the up/down bit of their wide twins. Returns whether any had one. */
+bool borrow_down_bits(struct lsp *const *fragments, size_t count);
+
 /* suspect.c */
 bool is_prompt(const char *line);
 bool is_omission(const char *line);
