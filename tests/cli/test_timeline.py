@@ -22,6 +22,11 @@ class Labs(CliTest):
         "metric r1 r2 50": ["metric-changed r1 r2 10 50"],
         "router-down r3": ["link-down r3 r5.02", "purge r3", "router-down r3", "dis-changed r4 r3.02 r4.02"],
         "router-down a2": ["link-down a2 a4", "link-down a1 a2", "link-down a2 core", "router-down a2"],
+        "router-down a3": ["link-down a3 a4", "purge a3", "router-down a3", "dis-changed a2 a3.02 a2.02"],
+        "router-down core-router-frankfurt-02": [
+            "link-down core-router-frankfurt-02 core-router-frankfurt-01.02", "purge core-router-frankfurt-02",
+            "router-down core-router-frankfurt-02",
+            "dis-changed edge.ams.example.org core-router-frankfurt-02.03 edge.ams.example.org.02"],
         "link-down r3 r2": ["purge r3 r3", "link-down r3 r3.03", "lsp-returned r4", "dis-changed r4 r3.03 r4.02"],
     }
 
