@@ -12,6 +12,8 @@
 #define FRR_LSP(name) name ".00-00 99 0x00000001 0x0001 900 0/0/0\n"
 #define FRR_LINK(id) "Extended Reachability: 0000.0000.000" id ".00 (Metric: 10)\n"
 #define FRR_NARROW_LINK(id) "IS Reachability: 0000.0000.000" id ".00 (Metric: 10)\n"
+#define FRR_LAN(id) "Extended Reachability: 0000.0000.000" id ".01 (Metric: 10)\n"
+#define FRR_SUBNET "Extended IP Reachability: 10.1.0.0/24 (Metric: 10)\n"
 #define MOST_ROUTERS 80
 
 static system_id id_of(const struct reading *reading, size_t lsp)
@@ -189,6 +191,30 @@ START_TEST(a_link_in_both_styles_is_one_link)
 }
 END_TEST
 
+/* Router 2 and its pseudonode are missing, and are named as often as b has links. */
+START_TEST(a_router_is_not_taken_for_the_missing_dis_of_its_lan)
+{
+    struct reading reading = {0};
+    read_dump_text(&reading, FRR FRR_LSP("a") FRR_LINK("2") FRR_LINK("3") FRR_LINK("3") FRR_LAN("2")
+                                 FRR_SUBNET FRR_LSP("b") FRR_LINK("1") FRR_LINK("1") FRR_LAN("2") FRR_SUBNET
+                   "2 LSPs\n");
+    names_resolve(&reading, NULL, 0);
+    ck_assert(id_of(&reading, 0) == 1 && id_of(&reading, 1) == 3);
+    reading_free(&reading);
+}
+END_TEST
+
+START_TEST(a_dis_without_its_pseudonode_is_in_doubt)
+{
+    struct reading reading = {0};
+    read_dump_text(&reading, FRR FRR_LSP("a") FRR_LINK("2") FRR_SUBNET FRR_LSP("b") FRR_LINK("1") FRR_LAN("2")
+                                 FRR_SUBNET "2 LSPs\n");
+    names_resolve(&reading, NULL, 0);
+    ck_assert(has_note(&reading.warnings, "b is taken as 0000.0000.0002"));
+    reading_free(&reading);
+}
+END_TEST
+
 START_TEST(inference_reports_a_second_match)
 {
     struct reading reading = {0};
@@ -272,6 +298,8 @@ int main(void)
                                   one_name_with_two_router_ids_is_two_routers,
                                   one_name_in_two_areas_at_two_addresses_is_two_routers,
                                   a_link_in_both_styles_is_one_link,
+                                  a_router_is_not_taken_for_the_missing_dis_of_its_lan,
+                                  a_dis_without_its_pseudonode_is_in_doubt,
                                   inference_reports_a_second_match,
                                   inference_needs_evidence,
                                   inference_survives_dead_and_missing_routers};

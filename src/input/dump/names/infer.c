@@ -17,6 +17,7 @@
 #define WEIGHT_KNOWN (1ULL << 32)
 #define WEIGHT_SUBNET 8
 #define WEIGHT_LINK 4
+#define WEIGHT_OWN_LANS 3
 #define WEIGHT_DEGREE 2
 
 struct member {
@@ -45,6 +46,7 @@ struct support {
     size_t standard; /* of the links and one-way links, those in the standard topology */
     size_t direct;   /* and those that are point-to-point */
     bool impossible;
+    bool lacks_own_lan; /* it would be the DIS of a LAN whose LSP is not among its own */
 };
 
 static bool has_id(const struct alignment *alignment, const struct member *member)
@@ -78,6 +80,7 @@ static struct support support_for(const struct alignment *alignment, const struc
             bool returned = lists_id(roster, other, node_pseudonode(neighbor->id), self);
             support.links += returned;
             support.one_way += !returned;
+            support.lacks_own_lan |= own && !returned && node_pseudonode(neighbor->id);
             support.standard += is_counted(run, neighbor);
             support.direct += !node_pseudonode(neighbor->id) && !node_pseudonode(self);
         }
@@ -102,6 +105,7 @@ static uint64_t weigh(const struct alignment *alignment, const struct member *me
     if (support.impossible || roster_owner(alignment->roster, alignment->lsp, id) != NONE)
         return 0;
     return 1 + WEIGHT_SUBNET * support.subnets + WEIGHT_LINK * support.links +
+           (support.lacks_own_lan ? 0 : WEIGHT_OWN_LANS) +
            (count_mentions(alignment, id) == member->degree ? WEIGHT_DEGREE : 0);
 }
 
@@ -275,6 +279,7 @@ static void check_guesses(struct alignment *alignment)
     FOR_EACH (struct member, member, alignment->members) {
         const struct router *router = &alignment->roster->routers.items[member->run->router];
         struct support support = support_for(alignment, member->run, member->id);
+        member->in_doubt |= support.lacks_own_lan;
         if (router->has_id || support.subnets > 0)
             continue;
         bool odd_links = support.one_way > 0 ||
