@@ -45,6 +45,9 @@ static struct members survey(struct auditor *auditor, const struct area *area, c
         bool inner = !node_in_level(network, *router, 2) && !router_lacks_level_2(network, *router);
         if (presence->zero->unknown & hidden)
             members.doubt = ATTACHED_HIDDEN;
+        else if (root->topology != TOPOLOGY_STANDARD && presence->zero->attached)
+            members.doubt =
+                "some routers, such as FRRouting, follow the header's attached bit in every topology";
         FOR_EACH (const struct lsp *const, lsp, presence->lsps) {
             FOR_EACH (const struct reach, reach, (*lsp)->prefixes) {
                 if (reach->topology != root->topology || reach->prefix.family != root->prefix.family)

@@ -47,6 +47,16 @@ static const struct link *link_of_hop(struct rib *rib, const struct hop *hop)
     return LAST(rib->known).link;
 }
 
+static int compare_next_hops(const void *left, const void *right)
+{
+    const struct next_hop *a = left;
+    const struct next_hop *b = right;
+    if (a->router != b->router)
+        return ORDER(a->router, b->router);
+    return a->address && b->address ? prefix_compare(a->address, b->address)
+                                    : ORDER(!a->address, !b->address);
+}
+
 static const struct rib_entry *describe(struct rib *rib)
 {
     const struct network *network = rib->vantage.network;
@@ -58,6 +68,7 @@ static const struct rib_entry *describe(struct rib *rib)
         VEC_PUSH(rib->next_hops,
                  (struct next_hop){hop->neighbor, link_next_hop(link_of_hop(rib, hop), hop->neighbor,
                                                                 destination->prefix.family)});
+    SORT(rib->next_hops, compare_next_hops);
     const char *type =
         candidate_type(&route->best, seems_leaked_up(network, route->destination, route->best.advert));
     rib->entry =

@@ -177,6 +177,67 @@ static void add_link(struct links *links, const struct side sides[2], const stru
     VEC_PUSH(links->all, link);
 }
 
+static bool metrics_differ(const struct interface *interface)
+{
+    FOR_EACH (const struct link_entry, own, interface->entries) {
+        if (own->entry->metric != interface->entries.items[0].entry->metric)
+            return true;
+    }
+    return false;
+}
+
+/* Whether these are an L1-only link and an L2-only one: both levels have a subnet at the two ends' metrics,
+ * and never the same one. */
+static bool is_one_link_a_level(const struct network *network, const struct side sides[2],
+                                const struct interface *a, const struct interface *b)
+{
+    if (!metrics_differ(a) && !metrics_differ(b))
+        return false;
+    struct link_entries near = entries_of(a);
+    struct link_entries far = entries_of(b);
+    unsigned seen = 0;
+    for (unsigned listed = 1; listed <= 2; listed++) {
+        FOR_EACH (const struct lsp *const, lsp, node_presence(network, sides[0].router, listed)->lsps) {
+            FOR_EACH (const struct reach, reach, (*lsp)->prefixes) {
+                if (prefix_is_host(&reach->prefix) || reach->prefix.length == 0)
+                    continue;
+                uint32_t destination = catalog_destination(network->catalog, reach->topology, &reach->prefix);
+                unsigned levels = 0;
+                for (unsigned level = 1; level <= 2; level++) {
+                    if (advertises_at_link_metric(network, sides[0].router, destination, level, &near) &&
+                        advertises_at_link_metric(network, sides[1].router, destination, level, &far))
+                        levels |= level;
+                }
+                if (levels == 3)
+                    return false;
+                seen |= levels;
+            }
+        }
+    }
+    return seen == 3;
+}
+
+static void add_paired(struct links *links, const struct side sides[2], const struct interface *a,
+                       const struct interface *b)
+{
+    if (!b || !is_one_link_a_level(links->network, sides, a, b)) {
+        add_link(links, sides, a, b);
+        return;
+    }
+    for (unsigned level = 1; level <= 2; level++) {
+        struct interface parts[2] = {0};
+        for (size_t i = 0; i < 2; i++) {
+            FOR_EACH (const struct link_entry, own, (i ? b : a)->entries) {
+                if (own->level == level)
+                    VEC_PUSH(parts[i].entries, *own);
+            }
+        }
+        add_link(links, sides, &parts[0], &parts[1]);
+        VEC_FREE(parts[0].entries);
+        VEC_FREE(parts[1].entries);
+    }
+}
+
 static void add_pair(struct links *links, uint32_t a, uint32_t b)
 {
     struct side sides[2] = {{.router = a}, {.router = b}};
@@ -184,7 +245,7 @@ static void add_pair(struct links *links, uint32_t a, uint32_t b)
     group_entries(links->network, &sides[1], a);
     pair_interfaces(links->network, sides);
     FOR_EACH (const struct interface, near, sides[0].interfaces)
-        add_link(links, sides, near, near->peer == NONE ? NULL : &sides[1].interfaces.items[near->peer]);
+        add_paired(links, sides, near, near->peer == NONE ? NULL : &sides[1].interfaces.items[near->peer]);
     FOR_EACH (const struct interface, far, sides[1].interfaces) {
         if (far->peer == NONE)
             add_link(links, sides, NULL, far);

@@ -168,7 +168,7 @@ static uint32_t pick_originator(const struct links *links, uint32_t destination,
 }
 
 /* Where parallel links fit alike, each gets its turn. */
-static void add_by_metrics(struct links *links, uint32_t destination, struct adverts adverts)
+static void add_by_metrics(struct links *links, uint32_t destination, struct adverts adverts, bool lans_only)
 {
     const struct prefix *prefix = &destination_at(links->network, destination)->prefix;
     uint32_t router = pick_originator(links, destination, adverts);
@@ -179,7 +179,7 @@ static void add_by_metrics(struct links *links, uint32_t destination, struct adv
         struct link *link = &links->all.items[*index];
         if (link->subnets && link_has_address(link, prefix))
             return;
-        if (!fits(links->network, link, destination, adverts))
+        if ((lans_only && link->ends.count < 3) || !fits(links->network, link, destination, adverts))
             continue;
         fitting++;
         if (!best || count_subnets(link, prefix->family) < count_subnets(best, prefix->family))
@@ -191,7 +191,7 @@ static void add_by_metrics(struct links *links, uint32_t destination, struct adv
     }
 }
 
-static void add_destination(struct links *links, uint32_t destination, uint32_t only)
+static void add_destination(struct links *links, uint32_t destination, uint32_t only, bool lans_only)
 {
     const struct network *network = links->network;
     const struct prefix *prefix = &destination_at(network, destination)->prefix;
@@ -203,7 +203,7 @@ static void add_destination(struct links *links, uint32_t destination, uint32_t 
         for (; end < all.count && all.items[end].area == all.items[i].area; end++)
             wanted |= all.items[end].router == only;
         if (wanted)
-            add_by_metrics(links, destination, (struct adverts){all.items + i, end - i});
+            add_by_metrics(links, destination, (struct adverts){all.items + i, end - i}, lans_only);
     }
 }
 
@@ -217,6 +217,10 @@ void links_add_subnets(struct links *links, uint32_t only)
             }
         }
     }
-    for (uint32_t destination = 0; destination < links->network->destination_count; destination++)
-        add_destination(links, destination, only);
+    for (uint32_t destination = 0; destination < links->network->destination_count; destination++) {
+        /* LANs go first: two members' copies in the other level could fit a link between the two. */
+        if (network_adverts(links->network, destination).count > 3)
+            add_destination(links, destination, only, true);
+        add_destination(links, destination, only, false);
+    }
 }

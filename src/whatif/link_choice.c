@@ -126,6 +126,13 @@ static void note_touched(struct applier *applier, const struct change *change, c
                   "the input does not say which subnet is on which of the parallel links %s; they are paired "
                   "in order",
                   link_label(applier->base, link, &applier->draft.arena));
+    for (const struct link_subnet *it = link->subnets; it && it->next; it = it->next) {
+        if (it->prefix.family == it->next->prefix.family)
+            notes_add(&result->assumptions,
+                      "%s and %s are both taken as subnets of %s; one may be on another link, or anycast",
+                      prefix_text(&it->prefix).text, prefix_text(&it->next->prefix).text,
+                      link_label(applier->base, link, &applier->draft.arena));
+    }
     FOR_EACH (struct touched_link, touched, result->links) {
         if (touched->link == link && (!link->lan || touched->router == router)) {
             touched->drained |= change->kind == CHANGE_DRAIN;

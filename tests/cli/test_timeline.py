@@ -15,6 +15,7 @@ def gist(event):
 class Labs(CliTest):
     # What each lab.json's change looks like from outside, after the moment at which its capture.pcap ends.
     EXPECTED = {
+        "link-down a1 a2 link 10.1.2.0/24": ["link-down a1 a2"],
         "link-down core.fra edge-london-01": ["link-down core.fra edge-london-01"],
         "link-down r2 r4": ["link-down r2 r4"],
         "link-down r1 r5": ["link-down r1 r5"],
