@@ -46,6 +46,7 @@ class Node:
     topologies: tuple[int, ...] = (0,)
     attached: bool = False
     overload: bool = False
+    topology_bits: bool = True  # whether TLV 229 repeats those two
     sequence: int = 1
     router_id: str | None = None
     neighbors: dict[int, list[Neighbor]] = field(default_factory=lambda: {1: [], 2: []})
@@ -121,7 +122,7 @@ def node_lsps(node: Node, level: int) -> Iterator[bytes]:
         tlvs.append(tlv(134, ipaddress.ip_address(node.router_id).packed))
     attached = node.attached and level == 1
     if node.topologies != (0,):
-        bits = node.overload << 15 | attached << 14
+        bits = node.overload << 15 | attached << 14 if node.topology_bits else 0
         tlvs.append(tlv(229, b"".join(struct.pack("!H", mt | bits if mt else 0) for mt in node.topologies)))
     tlvs += packed(map(neighbor_entry, node.neighbors[level]))
     tlvs += packed(map(prefix_entry, node.prefixes[level]))

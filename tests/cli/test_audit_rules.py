@@ -50,6 +50,13 @@ class Border(AuditTest):
         net.leak("b3", "down", "10.0.0.1/32")
         self.assertEqual(self.found(net, "area-not-attached", "severity"), ["note"])
 
+    def test_area_attached_in_the_header_alone_may_have_a_default(self):
+        net = two_areas(topologies=(0, 2))
+        for name in ("core", "e2"):
+            net.prefix(name, f"2001:db8:{len(name)}::/48", topology=2)
+        net["b3"].topology_bits = False
+        self.assert_not_checked(net, "area-not-attached")
+
     def test_area_needs_no_attached_router_with_a_default_or_every_route(self):
         for mend in (lambda net: net.prefix("b3", "0.0.0.0/0", level=1), lambda net: net.leak("b3", "down")):
             net = leaking(two_areas())
