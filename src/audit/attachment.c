@@ -16,14 +16,16 @@ static bool area_has(const struct network *network, uint32_t area, uint32_t dest
 static const struct advert *find_unreached(const struct network *network, uint32_t area, uint32_t root)
 {
     for (uint32_t at = root; at < destination_at(network, root)->end;) {
-        bool held = area_has(network, area, at);
-        struct adverts adverts = held ? (struct adverts){0} : network_area_adverts(network, at, AREA_LEVEL_2);
+        if (area_has(network, area, at)) {
+            at = destination_at(network, at)->end;
+            continue;
+        }
+        struct adverts adverts = network_area_adverts(network, at++, AREA_LEVEL_2);
         FOR_EACH (const struct advert, advert, adverts) {
             if (advert_is_entry(advert) && is_live(network, advert->router, 2) &&
                 node_area(network, advert->router) != area)
                 return advert;
         }
-        at = held ? destination_at(network, at)->end : at + 1;
     }
     return NULL;
 }

@@ -71,7 +71,7 @@ static void offer_source(struct searcher *searcher, const struct cover *cover, c
     if (!graph->flags[source] || !route_select(&searcher->sinks, cover->destination, &searcher->route) ||
         route_level(&searcher->route) != cover->level)
         return;
-    uint32_t distances[MOST_BORDERS];
+    uint32_t distances[MOST_BORDERS] = {0};
     uint32_t nearest = UNREACHED;
     for (size_t i = 0; i < borders->count; i++) {
         distances[i] = vantage_distance(&searcher->sinks, graph, borders->items[i]);

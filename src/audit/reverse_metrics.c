@@ -52,8 +52,9 @@ static struct finding *report_request(struct auditor *auditor, enum rule rule, c
 
 static const struct link *find_link(const struct links *links, const struct request *request)
 {
-    struct link_indices indices =
-        request->sender == NONE ? (struct link_indices){0} : router_links(links, request->sender);
+    if (request->sender == NONE)
+        return NULL;
+    struct link_indices indices = router_links(links, request->sender);
     FOR_EACH (const uint32_t, index, indices) {
         const struct link *link = &links->all.items[*index];
         if (request->level ? request->peer != NONE && link->pseudonode[request->level - 1] == request->peer

@@ -67,11 +67,11 @@ enum rule {
 struct rule_spec {
     const char *name;
     enum severity severity;
+    bool transient;        /* a database that is half flooded can look like this */
     const char *summary;   /* what it finds */
     const char *reference; /* such as "RFC 5302 section 2" */
     const char *harm;      /* why it matters */
     const char *remedy;    /* a sentence; "the router" is the finding's */
-    bool transient;        /* a database that is half flooded can look like this */
 };
 
 extern const struct rule_spec rule_specs[RULE_COUNT];
