@@ -116,7 +116,7 @@ static void review_router(void *context, unsigned worker, size_t index)
 
 static void read_statements(struct review *review, const struct policy *policy, const struct network *network)
 {
-    uint8_t *directions = NEW_ARRAY(uint8_t, network->destination_count);
+    unsigned *directions = NEW_ARRAY(unsigned, network->destination_count);
     FOR_EACH (const struct statement, statement, policy->statements) {
         review->allows[statement->direction] |= statement->kind == STATEMENT_ALLOW_LEAK;
         for (size_t i = 0;

@@ -75,10 +75,10 @@ struct policy {
     const char *file; /* printable */
     SLICE(struct statement) statements;
     /* The rest is set once bound. */
-    unsigned kinds;               /* a bit for each kind of statement that it has */
-    struct hash_index by_prefix;  /* of the statements that have a prefix, by that, their kind and router */
-    struct hash_index by_leaker;  /* of `leaks` statements, by router and direction */
-    uint8_t longer_kinds[2][129]; /* by family_index and length: the kinds that come with `longer` */
+    unsigned kinds;                /* a bit for each kind of statement that it has */
+    struct hash_index by_prefix;   /* of the statements that have a prefix, by that, their kind and router */
+    struct hash_index by_leaker;   /* of `leaks` statements, by router and direction */
+    unsigned longer_kinds[2][129]; /* by family_index and length: the kinds that come with `longer` */
 };
 
 /* NULL on a mistake, which the error gives as FILE:LINE. */

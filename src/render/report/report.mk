@@ -9,7 +9,7 @@ $(BUILD)/generated/report_map.inc: $(REPORT)/map.html
 $(BUILD)/generated/report_style.inc: $(REPORT)/report.css
 $(BUILD)/generated/report_script.inc: $(REPORT_SCRIPTS) $(REPORT)/report.mk
 
-$(REPORT_FILES):
+$(REPORT_FILES): | $(BUILD)/compile.flags
 	$(SAY) GEN $@
 	mkdir -p $(@D)
 	od -An -v -tu1 $(filter-out %.mk,$^) >$@.tmp
