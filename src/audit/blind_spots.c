@@ -88,8 +88,20 @@ static void check_hidden_header(struct auditor *auditor)
                  TOPOLOGIES_HIDDEN);
 }
 
+/* Purges and stray fragments are LSPs, but leave nothing to audit. */
+static void check_emptiness(struct auditor *auditor)
+{
+    for (uint32_t router = 0; router < auditor->network->router_count; router++) {
+        if (node_exists(auditor->network, router))
+            return;
+    }
+    for (enum rule rule = 0; rule < RULE_COUNT; rule++)
+        not_checked(auditor, rule, "the input has no live fragment 0 of any router");
+}
+
 void check_blind_spots(struct auditor *auditors)
 {
+    check_emptiness(auditors);
     check_missing_lsps(auditors);
     check_hidden_marks(auditors);
     check_hidden_header(auditors);

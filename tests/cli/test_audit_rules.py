@@ -338,6 +338,12 @@ class Database(AuditTest):
         self.assertEqual(self.found(net, "last-resort-metric", "router", "subject"), [("r1", "r2")])
         self.assertEqual(self.found(net, "overloaded-router"), ["r3"])
 
+    def test_purges_alone_check_nothing(self):
+        purge = pcap([lsp(2, lsp_id(1), 2, 3, b"", lifetime=0)])
+        for rule in ("black-hole", "internal-with-external-metric"):
+            self.assert_not_checked(purge, rule)
+        self.json("audit", "--require-complete", self.capture(purge), status=1)
+
 
 class Table(AuditTest):
     def test_manual_has_every_rule_with_its_severity_and_reference(self):
