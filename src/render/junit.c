@@ -1,5 +1,6 @@
 /* Findings as JUnit XML: a suite for each instance, and a case for each finding, blind spot and clean rule.
  */
+#include "render/markup.h"
 #include "render/pipelines.h"
 
 struct suite {
@@ -17,28 +18,9 @@ enum verdict {
     SKIPPED,
 };
 
-/* XML has no way to write a control character, U+FFFE or U+FFFF. */
-static void put_escaped(struct out *out, const char *text)
-{
-    for (struct bytes rest = text_bytes(text); rest.size > 0;) {
-        uint32_t c = 0;
-        size_t length = utf8_length(rest, &c);
-        if (length == 0 || (c < ' ' && c != '\n') || c == 0xFFFE || c == 0xFFFF)
-            out_char(out, '?');
-        else if (c < 0x80 && strchr("<>&\"'", (int)c))
-            out_printf(out, "&#%u;", (unsigned)c);
-        else
-            out_bytes(out, rest.data, length);
-        length = MAX(length, 1);
-        rest = (struct bytes){rest.data + length, rest.size - length};
-    }
-}
-
 static void put_attribute(struct out *out, const char *name, const char *value)
 {
-    out_printf(out, " %s=\"", name);
-    put_escaped(out, value);
-    out_char(out, '"');
+    markup(out, " %s=\"%s\"", name, value);
 }
 
 /* Counts the case, and starts it unless only counting. */
@@ -72,7 +54,7 @@ static void put_finding(struct suite *suite, const struct finding *finding)
         put_attribute(out, "message", finding->message);
     }
     out_text(out, finding->in_baseline ? ">In the baseline.\n" : ">");
-    put_escaped(out, out_string(&details));
+    markup_lines(out, out_string(&details));
     out_printf(out, "</%s>\n    </testcase>\n", fails ? "failure" : "system-out");
     out_free(&details);
 }
@@ -83,7 +65,7 @@ static void put_unchecked(struct suite *suite, const struct unchecked *unchecked
     if (!begin_case(suite, unchecked->rule, fails ? FAILED : SKIPPED))
         return;
     out_text(suite->out, " name=\"not checked: ");
-    put_escaped(suite->out, unchecked->why);
+    markup_text(suite->out, unchecked->why);
     out_text(suite->out, fails ? "\">\n      <failure type=\"not-checked\"" : "\">\n      <skipped");
     put_attribute(suite->out, "message", unchecked->why);
     out_text(suite->out, "/>\n    </testcase>\n");
@@ -130,7 +112,7 @@ void junit_report(struct out *out, const struct audit_report *report)
             struct out notes = out_to_memory();
             text_notes(&notes, "Assumptions", report->assumptions, SIZE_MAX);
             out_text(out, "    <system-out>");
-            put_escaped(out, out_string(&notes));
+            markup_lines(out, out_string(&notes));
             out_text(out, "</system-out>\n");
             out_free(&notes);
         }

@@ -2,8 +2,8 @@
  * A picture in Graphviz's language. All text goes into HTML-like labels, whose escapes are well defined, and
  * none into tooltips or links.
  */
+#include "render/markup.h"
 #include "render/picture/labels.h"
-#include "render/picture/markup.h"
 #include "render/picture/ranks.h"
 
 /* Beyond these, `dot` takes minutes and draws a thicket. `sfdp` takes over, and has no clusters. */

@@ -3,8 +3,8 @@
 
 #include "render/topology.h"
 
+#include "render/markup.h"
 #include "render/picture/labels.h"
-#include "render/picture/markup.h"
 
 static const struct {
     const char *owner;

@@ -2,7 +2,7 @@
 #ifndef RENDER_REPORT_PARTS_H
 #define RENDER_REPORT_PARTS_H
 
-#include "render/picture/markup.h"
+#include "render/markup.h"
 #include "render/report/report.h"
 
 /* How many items of a list are written as markup. */
