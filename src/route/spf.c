@@ -21,24 +21,37 @@ static int compare_hops(const void *left, const void *right)
     return order != 0 ? order : ORDER(a->cost, b->cost);
 }
 
-void graph_hops(const struct graph *graph, uint32_t router, struct hops *hops)
+static inline bool is_tight(const uint32_t *distances, uint32_t router, uint32_t neighbor, uint32_t cost)
+{
+    return !distances || metric_add(distances[neighbor], cost) == distances[router];
+}
+
+void graph_tight_hops(const struct graph *graph, uint32_t router, const uint32_t *distances,
+                      struct hops *hops)
 {
     const struct adjacency *out = &graph->out;
     size_t start = hops->count;
     for (uint32_t i = out->first[router]; i < out->first[router + 1]; i++) {
         struct edge edge = out->edges[i];
         if (edge.node < graph->router_count) {
-            VEC_PUSH(*hops, (struct hop){graph->entries[i], edge.node, edge.metric});
+            if (is_tight(distances, router, edge.node, edge.metric))
+                VEC_PUSH(*hops, (struct hop){graph->entries[i], edge.node, edge.metric});
             continue;
         }
         for (uint32_t j = out->first[edge.node]; j < out->first[edge.node + 1]; j++) {
             struct edge member = out->edges[j];
-            if (member.node != router)
+            if (member.node != router &&
+                is_tight(distances, router, member.node, edge.metric + member.metric))
                 VEC_PUSH(*hops, (struct hop){graph->entries[i], member.node, edge.metric + member.metric});
         }
     }
     if (hops->count > start)
         sort_array(hops->items + start, hops->count - start, sizeof *hops->items, compare_hops);
+}
+
+void graph_hops(const struct graph *graph, uint32_t router, struct hops *hops)
+{
+    graph_tight_hops(graph, router, NULL, hops);
 }
 
 bool hops_alike(const struct hop *a, const struct hop *b)
@@ -98,6 +111,7 @@ void spf_settle(struct tree *tree)
 {
     const struct graph *graph = tree->graph;
     const uint32_t *distances = tree->distance;
+    uint32_t root = tree->root;
     for (struct heap_item item; heap_pop(&tree->heap, &item);) {
         if (item.key != distances[item.node])
             continue;
@@ -109,7 +123,7 @@ void spf_settle(struct tree *tree)
         const struct edge *end = graph->out.edges + graph->out.first[item.node + 1];
         for (const struct edge *edge = graph->out.edges + graph->out.first[item.node]; edge < end; edge++) {
             uint32_t distance = metric_add(item.key, edge->metric);
-            if (distance <= distances[edge->node] && edge->node != tree->root)
+            if (distance <= distances[edge->node] && edge->node != root)
                 offer(tree, hops, edge->node, distance);
         }
     }

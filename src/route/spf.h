@@ -31,6 +31,9 @@ struct hops {
 
 /* Appends a router's hops, by neighbour. */
 void graph_hops(const struct graph *graph, uint32_t router, struct hops *hops);
+/* Only those whose cost is the difference of their ends' distances to some origin; with NULL, all. */
+void graph_tight_hops(const struct graph *graph, uint32_t router, const uint32_t *distances,
+                      struct hops *hops);
 /* False only if they go to different routers, or are known to be different links. */
 bool hops_alike(const struct hop *a, const struct hop *b);
 

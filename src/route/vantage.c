@@ -43,7 +43,8 @@ void vantage_hops(struct vantage *vantage, const struct graph *graph, const stru
         return;
     }
     vantage->scratch.count = 0;
-    graph_hops(graph, vantage->router, &vantage->scratch);
+    const uint32_t *distances = count == 1 ? sinks_get(&vantage->sinks, graph, origins[0]->router) : NULL;
+    graph_tight_hops(graph, vantage->router, distances, &vantage->scratch);
     FOR_EACH (const struct hop, hop, vantage->scratch) {
         size_t i = 0;
         while (i < count &&

@@ -9,7 +9,7 @@
 #include "audit/reach.h"
 #include "whatif/loss.h"
 
-#define BATCH_BYTES (48U << 20)
+#define BATCH_BYTES (144U << 20)
 #define SMALLEST_BATCH 4
 #define LARGEST_BATCH 128
 

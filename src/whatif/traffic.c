@@ -192,15 +192,16 @@ static void find_sources(struct meter *meter, const struct link_traffic *link, s
         enqueue_senders_to(meter, forwarding, meter->queue.items[i]);
 }
 
+/* A spine has hundreds of neighbours, so they are kept in order. */
 static void add_load(struct loads *loads, uint32_t to, int64_t load)
 {
-    FOR_EACH (struct load, known, *loads) {
-        if (known->to == to) {
-            known->load += load;
-            return;
-        }
+    size_t at = LOWER_BOUND(*loads, &to, compare_u32);
+    if (at == loads->count || loads->items[at].to != to) {
+        VEC_RESERVE(*loads, loads->count + 1);
+        memmove(loads->items + at + 1, loads->items + at, (loads->count++ - at) * sizeof *loads->items);
+        loads->items[at] = (struct load){to, 0};
     }
-    VEC_PUSH(*loads, (struct load){to, load});
+    loads->items[at].load += load;
 }
 
 static bool is_changed_link(const struct traffic *traffic, int side, uint32_t router, const struct hop *hop)
