@@ -148,10 +148,9 @@ void tree_repair(struct tree *tree, const struct tree *before, const struct grap
         return;
     }
     tree->graph = delta->after;
-    tree->repairing = true;
+    tree->horizon.unreached = NONE;
     cut_off(tree, before, delta, repair);
     join_again(tree, delta, repair);
-    tree->repairing = false;
     for (size_t i = repair->reached; i < tree->reached.count; i++)
         VEC_PUSH(repair->touched, tree->reached.items[i]);
 }

@@ -8,15 +8,18 @@ static void run_backwards(struct heap *heap, const struct graph *graph, uint32_t
     memset(distances, 0xFF, graph->node_count * sizeof *distances);
     if (!graph->flags[origin])
         return;
+    struct horizon horizon = {graph->vertices - 1, 0};
     distances[origin] = 0;
     heap_push(heap, (struct heap_item){0, origin});
     for (struct heap_item item; heap_pop(heap, &item);) {
-        if (item.key != distances[item.node] || (item.node != origin && !carries_transit(graph, item.node)))
+        if (item.key != distances[item.node] || (item.node != origin && !carries_transit(graph, item.node)) ||
+            horizon_compare(horizon, graph, item.key) >= 0)
             continue;
         const struct edge *end = graph->in.edges + graph->in.first[item.node + 1];
         for (const struct edge *edge = graph->in.edges + graph->in.first[item.node]; edge < end; edge++) {
             uint32_t distance = metric_add(item.key, edge->metric);
             if (distance < distances[edge->node]) {
+                horizon_note(&horizon, distances[edge->node], distance);
                 distances[edge->node] = distance;
                 heap_push(heap, (struct heap_item){distance, edge->node});
             }

@@ -68,6 +68,16 @@ static inline void note_reached(struct tree *tree, uint32_t node)
     tree->reached.items[tree->reached.count++] = node;
 }
 
+/* A node that is still on the heap passes on what it has when its turn comes. */
+static inline void enqueue(struct tree *tree, uint32_t node, uint32_t distance)
+{
+    if (distance < tree->distance[node] || !tree->queued[node])
+        heap_push(&tree->heap, (struct heap_item){distance, node});
+    horizon_note(&tree->horizon, tree->distance[node], distance);
+    tree->distance[node] = distance;
+    tree->queued[node] = true;
+}
+
 void spf_offer_hop(struct tree *tree, size_t hop)
 {
     uint32_t node = tree->hops.items[hop].neighbor;
@@ -78,8 +88,7 @@ void spf_offer_hop(struct tree *tree, size_t hop)
     if (distance < tree->distance[node])
         memset(set, 0, tree->words * sizeof *set);
     set[hop / 64] |= (uint64_t)1 << hop % 64;
-    tree->distance[node] = distance;
-    heap_push(&tree->heap, (struct heap_item){distance, node});
+    enqueue(tree, node, distance);
 }
 
 static inline void offer(struct tree *tree, const uint64_t *hops, uint32_t node, uint32_t distance)
@@ -92,10 +101,8 @@ static inline void offer(struct tree *tree, const uint64_t *hops, uint32_t node,
         grown |= hops[i] & ~old;
         set[i] = old | hops[i];
     }
-    tree->distance[node] = distance;
-    /* A node that is still on the heap passes on what it has when its turn comes. */
-    if (shorter || (grown && (distance == tree->heap.last || tree->repairing)))
-        heap_push(&tree->heap, (struct heap_item){distance, node});
+    if (shorter || grown)
+        enqueue(tree, node, distance);
 }
 
 void spf_offer_edge(struct tree *tree, uint32_t from, struct edge edge)
@@ -115,9 +122,10 @@ void spf_settle(struct tree *tree)
     for (struct heap_item item; heap_pop(&tree->heap, &item);) {
         if (item.key != distances[item.node])
             continue;
+        tree->queued[item.node] = false;
         note_reached(tree, item.node);
         /* An overloaded router is reached, but carries no transit (RFC 1142 7.2.8.1). */
-        if (!carries_transit(graph, item.node))
+        if (!carries_transit(graph, item.node) || horizon_compare(tree->horizon, graph, item.key) > 0)
             continue;
         const uint64_t *hops = tree_hop_set(tree, item.node);
         const struct edge *end = graph->out.edges + graph->out.first[item.node + 1];
@@ -134,6 +142,7 @@ static void start(struct tree *tree, const struct graph *graph, uint32_t root)
 {
     if (!tree->distance) {
         tree->distance = NEW_ARRAY(uint32_t, graph->node_count);
+        tree->queued = NEW_ARRAY(bool, graph->node_count);
         memset(tree->distance, 0xFF, graph->node_count * sizeof *tree->distance);
     }
     FOR_EACH (const uint32_t, node, tree->reached)
@@ -155,6 +164,7 @@ void spf_run(struct tree *tree, const struct graph *graph, uint32_t root)
     tree->distance[root] = 0;
     memset(tree_hop_set(tree, root), 0, tree->words * sizeof(uint64_t));
     note_reached(tree, root);
+    tree->horizon = (struct horizon){graph->vertices - 1, 0};
     for (size_t hop = 0; hop < tree->hops.count; hop++)
         spf_offer_hop(tree, hop);
     spf_settle(tree);
@@ -172,6 +182,7 @@ void tree_copy(struct tree *tree, const struct tree *from)
 void tree_free(struct tree *tree)
 {
     free(tree->distance);
+    free(tree->queued);
     VEC_FREE(tree->hops);
     VEC_FREE(tree->hop_sets);
     VEC_FREE(tree->reached);

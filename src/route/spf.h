@@ -37,6 +37,27 @@ void graph_tight_hops(const struct graph *graph, uint32_t router, const uint32_t
 /* False only if they go to different routers, or are known to be different links. */
 bool hops_alike(const struct hop *a, const struct hop *b);
 
+/*
+ * Once every node has some distance, the edges of the farthest ones can lead to nothing better. In a dense
+ * graph those are most of the edges.
+ */
+struct horizon {
+    uint32_t unreached; /* nodes with no distance yet */
+    uint32_t farthest;  /* no distance is above it */
+};
+
+static inline void horizon_note(struct horizon *horizon, uint32_t old_distance, uint32_t distance)
+{
+    horizon->unreached -= old_distance == UNREACHED;
+    horizon->farthest = MAX(horizon->farthest, distance);
+}
+
+/* An edge from a node at that distance can only be as good as another (0), or only worse (above 0). */
+static inline int horizon_compare(struct horizon horizon, const struct graph *graph, uint32_t distance)
+{
+    return horizon.unreached > 0 ? -1 : ORDER(metric_add(distance, graph->lowest_metric), horizon.farthest);
+}
+
 /* All zero is ready, and one serves any number of runs on graphs of one catalog. */
 struct tree {
     const struct graph *graph; /* NULL until it has run */
@@ -46,7 +67,8 @@ struct tree {
     size_t words;           /* in each node's set of hops */
     VEC(uint64_t) hop_sets; /* those of unreached nodes mean nothing */
     VEC(uint32_t) reached;  /* in the order settled; a node whose hops grew afterwards is there again */
-    bool repairing;         /* settled nodes may be offered more hops at any time */
+    bool *queued;           /* by node: whether it is on the heap at its distance */
+    struct horizon horizon; /* a repair has none */
     struct heap heap;
 };
 

@@ -1,8 +1,6 @@
 /* The destinations that need a walk. */
 #include "route/suspects.h"
 
-#include "route/leak.h"
-
 struct searcher {
     struct vantage vantage;
     struct route route;
@@ -12,6 +10,7 @@ struct searcher {
 
 struct search {
     const struct network *network;
+    const struct destinations *among; /* where to look for wrong leaks; NULL for everywhere */
     VEC(uint32_t) routers;
     struct searcher *searchers;
     bool drops;
@@ -91,12 +90,13 @@ static void find_irregular(const struct network *network, struct suspects *suspe
     }
 }
 
-static void find_wrong_leaks(struct searcher *searcher)
+static void find_wrong_leaks(struct searcher *searcher, const struct destinations *among)
 {
     const struct network *network = searcher->vantage.network;
     possible_wrong_leaks(network, searcher->vantage.router, &searcher->own);
     FOR_EACH (const uint32_t, destination, searcher->own) {
-        if (wrong_leak_holds(wrong_leak_find(&searcher->vantage, *destination, &searcher->route)))
+        if ((!among || SORTED_HAS(*among, *destination)) &&
+            wrong_leak_holds(wrong_leak_find(&searcher->vantage, *destination, &searcher->route)))
             suspect_range(network, *destination, &searcher->found);
     }
 }
@@ -136,7 +136,7 @@ static void search_router(void *context, unsigned worker, size_t index)
     struct searcher *searcher = &search->searchers[worker];
     searcher->vantage.router = search->routers.items[index];
     if (router_is_border(search->network, searcher->vantage.router))
-        find_wrong_leaks(searcher);
+        find_wrong_leaks(searcher, search->among);
     if (search->drops)
         find_drops(searcher);
 }
@@ -161,16 +161,29 @@ void suspects_settle(struct suspects *suspects)
     suspects->count = kept;
 }
 
-static void search_network(const struct routing *routing, const struct work *work, bool drops,
+static void list_routers(struct search *search)
+{
+    const struct network *network = search->network;
+    bool *involved = NEW_ARRAY(bool, network->node_count);
+    for (size_t i = 0; search->among && i < search->among->count; i++) {
+        struct adverts adverts = network_adverts(network, search->among->items[i]);
+        FOR_EACH (const struct advert, advert, adverts)
+            involved[advert->router] |= advert->level == 2 || !(advert->flags & ADVERT_DOWN);
+    }
+    for (uint32_t router = 0; router < network->router_count; router++) {
+        if ((router_is_border(network, router) && (!search->among || involved[router])) ||
+            (search->drops && router_sets_attached_bit(network, router)))
+            VEC_PUSH(search->routers, router);
+    }
+    free(involved);
+}
+
+static void search_network(const struct routing *routing, const struct work *work, struct search search,
                            struct suspects *suspects)
 {
-    const struct network *network = routing->network;
-    struct search search = {
-        .network = network, .searchers = NEW_ARRAY(struct searcher, work_jobs(work)), .drops = drops};
-    for (uint32_t router = 0; router < network->router_count; router++) {
-        if (router_is_border(network, router) || (drops && router_sets_attached_bit(network, router)))
-            VEC_PUSH(search.routers, router);
-    }
+    const struct network *network = search.network = routing->network;
+    search.searchers = NEW_ARRAY(struct searcher, work_jobs(work));
+    list_routers(&search);
     for (unsigned i = 0; i < work_jobs(work); i++)
         search.searchers[i].vantage = vantage_by_router(routing);
     parallel_for(work, search.routers.count, search_router, &search);
@@ -193,12 +206,25 @@ static void search_network(const struct routing *routing, const struct work *wor
 
 void find_loop_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects)
 {
-    search_network(routing, work, false, suspects);
+    search_network(routing, work, (struct search){0}, suspects);
+}
+
+/* Where no route differs, the ranks are as they were, and so is the argument. */
+void update_loop_suspects(const struct routing *routing, const struct suspects *before,
+                          const struct destinations *changed, const struct work *work,
+                          struct suspects *suspects)
+{
+    search_network(routing, work, (struct search){.among = changed}, suspects);
+    FOR_EACH (const struct suspect, suspect, *before) {
+        if (is_advertised(routing->network, suspect->destination))
+            VEC_PUSH(*suspects, *suspect);
+    }
+    suspects_settle(suspects);
 }
 
 void find_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects)
 {
-    search_network(routing, work, true, suspects);
+    search_network(routing, work, (struct search){.drops = true}, suspects);
 }
 
 void walk_suspect(struct forwarding *forwarding, struct suspect suspect)

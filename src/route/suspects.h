@@ -13,6 +13,7 @@
 
 #include "base/parallel.h"
 #include "route/forward.h"
+#include "route/leak.h"
 
 struct suspect {
     uint32_t destination;
@@ -27,7 +28,12 @@ struct suspects {
 };
 
 void find_loop_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects);
-/* Those, and the ones that an attached router may drop. */
+/* Quicker, from those of an earlier network and the destinations, ascending, to which some route has changed.
+ */
+void update_loop_suspects(const struct routing *routing, const struct suspects *before,
+                          const struct destinations *changed, const struct work *work,
+                          struct suspects *suspects);
+/* The loop suspects, and the ones that an attached router may drop. */
 void find_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects);
 
 /* Adds the prefixes that some origins of a shorter one have a route to, and others do not. */

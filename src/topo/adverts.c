@@ -75,6 +75,8 @@ static void file_node(struct filer *filer, uint32_t node, unsigned level, uint32
     const struct network *network = filer->network;
     FOR_EACH (const struct lsp *const, lsp, node_presence(network, node, level)->lsps) {
         const uint32_t *destinations = lsp_destinations(network, lsp);
+        uint32_t *slots =
+            network->slots && !filer->counting ? network->slots[lsp - network->lsdb.lsps.items] : NULL;
         for (size_t i = 0; !(*lsp)->purged && i < (*lsp)->prefixes.count; i++) {
             const struct reach *reach = &(*lsp)->prefixes.items[i];
             const struct destination *destination = destination_at(network, destinations[i]);
@@ -87,6 +89,8 @@ static void file_node(struct filer *filer, uint32_t node, unsigned level, uint32
                 advert.ignored = (uint8_t)why_ignored(network, &advert, destinations[i]);
                 *families = (uint8_t)(*families | (advert.ignored ? 0 : family));
             }
+            if (slots)
+                slots[i] = network->first_advert[destinations[i] + 1];
             file_advert(filer, advert, destinations[i]);
         }
     }
@@ -147,6 +151,15 @@ static int compare_defaults(const void *left, const void *right)
     return a->flags != b->flags ? ORDER(a->flags, b->flags) : ORDER(a->metric, b->metric);
 }
 
+/* Only the defaults are out of order, by the attached bits. */
+void sort_defaults(struct network *network)
+{
+    const uint32_t *first = network->first_advert;
+    for (uint32_t i = 0; i < network->destination_count; i = destination_at(network, i)->end)
+        sort_array(network->adverts + first[i], first[i + 1] - first[i], sizeof(struct advert),
+                   compare_defaults);
+}
+
 void build_adverts(struct network *network)
 {
     uint32_t *first = ARENA_ARRAY(&network->arena, uint32_t, network->destination_count + 2);
@@ -159,11 +172,7 @@ void build_adverts(struct network *network)
         arena_room(&network->arena, first[network->destination_count + 1], sizeof(struct advert));
     filer.counting = false;
     file_all(&filer);
-
-    /* Only the defaults are out of order, by the attached bits. */
-    for (uint32_t i = 0; i < network->destination_count; i = destination_at(network, i)->end)
-        sort_array(network->adverts + first[i], first[i + 1] - first[i], sizeof(struct advert),
-                   compare_defaults);
+    sort_defaults(network);
 }
 
 /* Starts at `guess`, which is usually within a step or two, and bisects only if it is not. */

@@ -38,6 +38,7 @@ static void set_flags(struct network *network, struct graph *graph)
         if (zero)
             graph->flags[node] =
                 node < graph->router_count ? router_flags(zero, graph->topology) : VERTEX_PRESENT;
+        graph->vertices += graph->flags[node] != 0;
         graph->present += node < graph->router_count && graph->flags[node];
     }
 }
@@ -154,8 +155,10 @@ static void reverse_edges(struct network *network, struct graph *graph)
     /* Shifted by one while it fills, so that each node's cursor ends as the next node's start. */
     uint32_t *first = ARENA_ARRAY(&network->arena, uint32_t, graph->node_count + 2);
     graph->in = (struct adjacency){first, ARENA_ARRAY(&network->arena, struct edge, count)};
-    for (uint32_t edge = 0; edge < count; edge++)
+    for (uint32_t edge = 0; edge < count; edge++) {
         first[graph->out.edges[edge].node + 2]++;
+        graph->lowest_metric = MIN(graph->lowest_metric, graph->out.edges[edge].metric);
+    }
     for (uint32_t node = 0; node < graph->node_count; node++)
         first[node + 2] += first[node + 1];
     for (uint32_t node = 0; node < graph->node_count; node++) {
@@ -175,6 +178,7 @@ void build_graphs(struct network *network)
         *graph = (struct graph){.index = i,
                                 .node_count = network->node_count,
                                 .router_count = network->router_count,
+                                .lowest_metric = MAX_LINK_METRIC,
                                 .topology = network->catalog->topologies.items[i / 2],
                                 .level = (uint8_t)(i % 2 + 1)};
         struct graph_builder builder = {.network = network, .graph = graph};

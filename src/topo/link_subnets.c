@@ -172,7 +172,9 @@ static void add_by_metrics(struct links *links, uint32_t destination, struct adv
 {
     const struct prefix *prefix = &destination_at(links->network, destination)->prefix;
     uint32_t router = pick_originator(links, destination, adverts);
-    struct link_indices indices = router == NONE ? (struct link_indices){0} : router_links(links, router);
+    struct link_indices indices = {0};
+    if (router != NONE)
+        indices = router_links(links, router);
     struct link *best = NULL;
     unsigned fitting = 0;
     FOR_EACH (const uint32_t, index, indices) {

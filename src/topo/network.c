@@ -124,12 +124,18 @@ static struct network *build(const struct catalog *catalog, const struct network
     network->router_count = catalog->router_count;
     network->destination_count = (uint32_t)catalog->destinations.count;
     network->destinations = ARENA_ARRAY(&network->arena, const uint32_t *, lsdb->lsps.count);
-    for (size_t i = 0; i < lsdb->lsps.count; i++)
+    network->slots = base ? NULL : ARENA_ARRAY(&network->arena, uint32_t *, lsdb->lsps.count);
+    for (size_t i = 0; i < lsdb->lsps.count; i++) {
         network->destinations[i] = find_destinations(network, base, i);
+        if (network->slots)
+            network->slots[i] =
+                arena_room(&network->arena, lsdb->lsps.items[i]->prefixes.count, sizeof(uint32_t));
+    }
     build_nodes(network, legacy);
     build_areas(network);
     build_graphs(network);
-    build_adverts(network);
+    if (!base || !patch_adverts(network, base))
+        build_adverts(network);
     return network;
 }
 

@@ -70,8 +70,10 @@ struct unused_edge {
 struct graph {
     uint32_t index; /* in network.graphs */
     uint32_t node_count;
-    uint32_t router_count; /* nodes from here on are pseudonodes */
-    uint32_t present;      /* routers in it */
+    uint32_t router_count;  /* nodes from here on are pseudonodes */
+    uint32_t present;       /* routers in it */
+    uint32_t vertices;      /* routers and pseudonodes in it */
+    uint32_t lowest_metric; /* of any edge */
     uint16_t topology;
     uint8_t level;
     uint8_t *flags; /* enum vertex_flag, by node */
@@ -128,11 +130,14 @@ struct network {
     uint32_t router_count;
     uint32_t destination_count;
     struct node *nodes;
-    SLICE(struct area) areas;      /* in the order of their first routers */
-    SLICE(struct graph) graphs;    /* two for each of the catalog's topologies: level 1, then level 2 */
-    uint32_t *first_advert;        /* by destination, and one more */
-    struct advert *adverts;        /* each destination's by area, then router */
-    const uint32_t **destinations; /* by position in the database: those of the LSP's prefixes */
+    SLICE(struct area) areas;           /* in the order of their first routers */
+    SLICE(struct graph) graphs;         /* two for each of the catalog's topologies: level 1, then level 2 */
+    uint32_t *first_advert;             /* by destination, and one more */
+    struct advert *adverts;             /* each destination's by area, then router */
+    const uint32_t **destinations;      /* by position in the database: those of the LSP's prefixes */
+    uint32_t **slots;                   /* likewise: where each is in `adverts`; only from network_build */
+    const struct network *patched_from; /* the network whose advertisements these are a patched copy of, */
+    const bool *moved;                  /* and by destination, whether they differ from its; or both NULL */
     bool has_legacy;
 };
 
@@ -225,6 +230,13 @@ static inline struct adverts network_adverts(const struct network *network, uint
 {
     const uint32_t *first = network->first_advert + destination;
     return (struct adverts){network->adverts + first[0], first[1] - first[0]};
+}
+
+/* False if the destination is known to have the same advertisements in both. */
+static inline bool adverts_may_differ(const struct network *before, const struct network *after,
+                                      uint32_t destination)
+{
+    return after->patched_from != before || after->moved[destination];
 }
 
 /* Those of one area, or of AREA_LEVEL_2. */

@@ -134,6 +134,8 @@ void delta_build(struct delta *delta, const struct reference *reference, const s
         delta->by_area = NEW_ARRAY(struct destinations, delta->area_count + 1);
     }
     for (uint32_t destination = 0; destination < before->destination_count; destination++) {
+        if (!adverts_may_differ(before, after, destination))
+            continue;
         if (!areas_moved)
             compare_by_area(delta, network_adverts(before, destination), network_adverts(after, destination),
                             destination);

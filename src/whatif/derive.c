@@ -41,6 +41,7 @@ static void run_round(struct run *run, const struct network *first, const struct
     for (unsigned i = 0; i < work_jobs(work); i++) {
         comparer_free(&run->derivers[i].comparer);
         route_free(&run->derivers[i].source);
+        VEC_FREE(run->derivers[i].due);
     }
     delta_free(&delta);
 }

@@ -185,7 +185,7 @@ static void find_missing(struct finding_list *missing, const struct audit *audit
     SORT(known, compare_across);
     FOR_EACH (const struct finding, finding, audit->findings) {
         size_t at = LOWER_BOUND(known, &finding, compare_across);
-        if (at == known.count || compare_across(&finding, &known.items[at]) != 0)
+        if (at >= known.count || compare_across(&finding, &known.items[at]) != 0)
             VEC_PUSH(*missing, finding);
     }
     VEC_FREE(known);

@@ -1,6 +1,9 @@
 /* What one router derives from the network as it stands. */
 #include "whatif/leaker_round.h"
 
+/* Sorting one destination in so many is quicker than passing over them all. */
+#define FEW 32
+
 static enum direction direction_into(unsigned level)
 {
     return level == 2 ? LEAK_UP : LEAK_DOWN;
@@ -48,22 +51,20 @@ static uint32_t derived_metric(struct deriver *deriver, const struct derivation 
     return leaked_metric(deriver->source.best.metric, tlv_is_narrow(original->tlv));
 }
 
-static void check_derivations(struct deriver *deriver, const struct leaker *leaker, struct round *round)
+static void check_derivation(struct deriver *deriver, const struct leaker *leaker,
+                             const struct derivation *derivation, struct round *round)
 {
     const struct applier *applier = deriver->applier;
-    FOR_EACH (const struct derivation, derivation, leaker->derivations) {
-        /* One that has moved is itself a difference from the unchanged network, so it is looked at again. */
-        if ((!comparer_may_differ(&deriver->comparer, derivation->destination) &&
-             derivation->kind != DERIVED_SUMMARY) ||
-            is_dropped(applier, derivation))
-            continue;
-        const struct lsp *const *lsp = derivation_lsp(applier->base, leaker, derivation);
-        const struct reach *current = &draft_peek(&applier->draft, lsp)->prefixes.items[derivation->entry];
-        uint32_t metric =
-            derived_metric(deriver, derivation, &(*lsp)->prefixes.items[derivation->entry], current);
-        if (metric != (current->tlv == TLV_REMOVED ? NONE : current->metric))
-            VEC_PUSH(round->updates, (struct update){derivation, metric});
-    }
+    /* One that has moved is itself a difference from the unchanged network, so it is looked at again. */
+    if (!comparer_may_differ(&deriver->comparer, derivation->destination) &&
+        derivation->kind != DERIVED_SUMMARY)
+        return;
+    const struct lsp *const *lsp = derivation_lsp(applier->base, leaker, derivation);
+    const struct reach *current = &draft_peek(&applier->draft, lsp)->prefixes.items[derivation->entry];
+    uint32_t metric =
+        derived_metric(deriver, derivation, &(*lsp)->prefixes.items[derivation->entry], current);
+    if (metric != (current->tlv == TLV_REMOVED ? NONE : current->metric))
+        VEC_PUSH(round->updates, (struct update){derivation, metric});
 }
 
 /* A leak keeps TLV 128 or 130 and the metric type (RFC 5302 2.2, 3.1), and sets the R flag (RFC 7794 2.1). */
@@ -157,48 +158,77 @@ static bool may_leak_anew(const struct deriver *deriver, const struct leaker *le
            (level == 2 && (leaker->leaks_all_up || deriver->first->nodes[leaker->router].legacy));
 }
 
-/* Nothing new was due in the unchanged network. A summary turns on the prefixes within it, too. */
-static bool may_be_due(const struct deriver *deriver, uint32_t destination)
+/* A policy's summary turns on the prefixes within it, too. */
+static void list_due(struct deriver *deriver)
 {
-    return comparer_may_differ(&deriver->comparer, destination) ||
-           (deriver->vantage->policy && destination_at(deriver->first, destination)->end > destination + 1);
+    const struct comparer *comparer = &deriver->comparer;
+    const struct network *network = deriver->first;
+    deriver->due.count = 0;
+    if (!comparer->everything && !deriver->vantage->policy &&
+        comparer->pending.count < network->destination_count / FEW) {
+        FOR_EACH (const uint32_t, destination, comparer->pending)
+            VEC_PUSH(deriver->due, *destination);
+        SORT(deriver->due, compare_u32);
+        return;
+    }
+    for (uint32_t i = 0; i < network->destination_count; i++) {
+        if (comparer_may_differ(comparer, i) ||
+            (deriver->vantage->policy && destination_at(network, i)->end > i + 1))
+            VEC_PUSH(deriver->due, i);
+    }
 }
 
-static bool has_derivation(const struct deriver *deriver, const struct leaker *leaker, size_t *at,
-                           uint32_t destination, unsigned level)
+/* Returns a bit for each level in which the router has a derivation for it. */
+static unsigned check_derivations(struct deriver *deriver, const struct leaker *leaker, uint32_t destination,
+                                  struct round *round)
 {
     const struct derivation *all = leaker->derivations.items;
-    while (*at < leaker->derivations.count && all[*at].destination < destination)
-        ++*at;
-    for (size_t i = *at; i < leaker->derivations.count && all[i].destination == destination; i++) {
-        if (all[i].level == level && !is_dropped(deriver->applier, &all[i]))
-            return true;
+    unsigned levels = 0;
+    for (size_t i = leaker_position(leaker, destination);
+         i < leaker->derivations.count && all[i].destination == destination; i++) {
+        if (is_dropped(deriver->applier, &all[i]))
+            continue;
+        check_derivation(deriver, leaker, &all[i], round);
+        levels |= 1U << all[i].level;
     }
-    return false;
+    return levels;
 }
 
-static void find_new_leaks(struct deriver *deriver, const struct leaker *leaker, unsigned level,
-                           struct round *round)
+static void check_new_leak(struct deriver *deriver, const struct leaker *leaker, unsigned level,
+                           uint32_t destination, struct round *round)
 {
-    const struct network *network = deriver->vantage->network;
-    struct reaches *leaks = &round->new_leaks[level - 1];
-    bool possible = router_is_border(network, leaker->router) && may_leak_anew(deriver, leaker, level);
-    size_t at = 0;
-    for (uint32_t destination = 0; possible && destination < network->destination_count; destination++) {
-        struct reach leak;
-        if (may_be_due(deriver, destination) && !has_derivation(deriver, leaker, &at, destination, level) &&
-            destination_graph(network, destination, level)->flags[leaker->router] &&
-            find_new_leak(deriver, leaker, level, destination, &leak) &&
-            !advertises_at_all(deriver->first, destination, leaker->router, level))
-            add_in_style(leaks, leaker->styles[level - 1], leak);
-    }
+    struct reach leak;
+    if (destination_graph(deriver->vantage->network, destination, level)->flags[leaker->router] &&
+        find_new_leak(deriver, leaker, level, destination, &leak) &&
+        !advertises_at_all(deriver->first, destination, leaker->router, level))
+        add_in_style(&round->new_leaks[level - 1], leaker->styles[level - 1], leak);
+}
 
-    const struct draft *draft = &deriver->applier->draft;
+/* Nothing was due in the unchanged network, so only what can differ from that is looked at. */
+static void check_leaks(struct deriver *deriver, const struct leaker *leaker, struct round *round)
+{
+    bool border = router_is_border(deriver->vantage->network, leaker->router);
+    bool may_leak[] = {border && may_leak_anew(deriver, leaker, 1),
+                       border && may_leak_anew(deriver, leaker, 2)};
+    list_due(deriver);
+    FOR_EACH (const uint32_t, destination, deriver->due) {
+        unsigned derived = check_derivations(deriver, leaker, *destination, round);
+        for (unsigned level = 1; level <= 2; level++) {
+            if (may_leak[level - 1] && !(derived >> level & 1))
+                check_new_leak(deriver, leaker, level, *destination, round);
+        }
+    }
+}
+
+static bool new_leaks_differ(const struct draft *draft, uint32_t router, unsigned level,
+                             const struct reaches *leaks)
+{
     const struct edit *edit =
-        draft->edits[zero_of(draft->base, leaker->router, level) - draft->base->lsdb.lsps.items];
-    round->new_leaks_differ |= leaks->count != (edit ? edit->new_leaks.count : 0);
-    for (size_t i = 0; edit && !round->new_leaks_differ && i < leaks->count; i++)
-        round->new_leaks_differ = !reach_equal(&leaks->items[i], &edit->new_leaks.items[i]);
+        draft->edits[zero_of(draft->base, router, level) - draft->base->lsdb.lsps.items];
+    bool differ = leaks->count != (edit ? edit->new_leaks.count : 0);
+    for (size_t i = 0; edit && !differ && i < leaks->count; i++)
+        differ = !reach_equal(&leaks->items[i], &edit->new_leaks.items[i]);
+    return differ;
 }
 
 static void check_attached(struct deriver *deriver, const struct leaker *leaker, struct round *round)
@@ -220,10 +250,11 @@ void leaker_round(struct deriver *deriver, const struct leaker *leaker, struct r
     deriver->comparer.everything |= has_filter(deriver->applier, leaker->router);
     round->updates.count = round->flips.count = round->new_leaks[0].count = round->new_leaks[1].count = 0;
     round->new_leaks_differ = false;
-    check_derivations(deriver, leaker, round);
+    check_leaks(deriver, leaker, round);
     if (router_is_border(deriver->applier->base, leaker->router)) {
-        find_new_leaks(deriver, leaker, 1, round);
-        find_new_leaks(deriver, leaker, 2, round);
+        for (unsigned level = 1; level <= 2; level++)
+            round->new_leaks_differ |= new_leaks_differ(&deriver->applier->draft, leaker->router, level,
+                                                        &round->new_leaks[level - 1]);
         check_attached(deriver, leaker, round);
     }
     comparer_leave(&deriver->comparer, deriver->delta);

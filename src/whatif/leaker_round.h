@@ -25,6 +25,7 @@ struct deriver {
     struct comparer comparer;    /* tells which of a router's sources can have moved */
     struct vantage *vantage;
     struct route source;
+    struct destinations due; /* ascending: those to look at */
 };
 
 /* Reads the draft, and does not change it. */

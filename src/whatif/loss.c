@@ -62,6 +62,16 @@ bool marks_touch(const struct loss_marks *marks, const struct network *network, 
     return destination != NONE;
 }
 
+struct destinations marks_changed(const struct loss_marks *marks, const struct network *network)
+{
+    struct destinations changed = {0};
+    for (uint32_t i = 0; i < network->destination_count; i++) {
+        if (has_bit(marks->changed, i))
+            VEC_PUSH(changed, i);
+    }
+    return changed;
+}
+
 void marks_free(struct loss_marks *marks)
 {
     free(marks->changed);

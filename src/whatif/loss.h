@@ -25,6 +25,8 @@ void marks_add(struct loss_marks *marks, const struct comparer *comparer, uint32
 void marks_merge(struct loss_marks *marks, struct loss_marks *from, const struct network *network);
 /* Whether a route changed that traffic for the destination can take. */
 bool marks_touch(const struct loss_marks *marks, const struct network *network, uint32_t destination);
+/* Ascending: the destinations to which a route changed. The caller frees them. */
+struct destinations marks_changed(const struct loss_marks *marks, const struct network *network);
 void marks_free(struct loss_marks *marks);
 
 /* Destinations that the same routers lost, or gained. */

@@ -3,13 +3,15 @@
 
 #include "route/forward.h"
 
+static int compare_neighbor(const void *neighbor, const void *hop)
+{
+    return ORDER(*(const uint32_t *)neighbor, ((const struct hop *)hop)->neighbor);
+}
+
 static bool goes_to(const struct hops *hops, uint32_t neighbor)
 {
-    FOR_EACH (const struct hop, hop, *hops) {
-        if (hop->neighbor == neighbor)
-            return true;
-    }
-    return false;
+    size_t at = LOWER_BOUND(*hops, &neighbor, compare_neighbor);
+    return at < hops->count && hops->items[at].neighbor == neighbor;
 }
 
 /* Whether a neighbour can send it traffic that it has no route for: by a shorter prefix, or by one that it

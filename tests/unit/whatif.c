@@ -273,6 +273,43 @@ START_TEST(every_leak_follows_its_source_afterwards)
 }
 END_TEST
 
+static bool same_advert(const struct advert *a, const struct advert *b)
+{
+    return a->router == b->router && a->area == b->area && a->metric == b->metric && a->level == b->level &&
+           a->flags == b->flags && a->ignored == b->ignored;
+}
+
+static size_t check_patch(const struct example *example)
+{
+    const struct network *patched = example->changed->network;
+    if (!patched->patched_from)
+        return 0;
+    struct network *filed = network_build(patched->catalog, &patched->lsdb, NULL);
+    size_t wrong = 0;
+    for (uint32_t i = 0; i < filed->destination_count; i++) {
+        struct adverts ours = network_adverts(patched, i);
+        struct adverts plain = network_adverts(filed, i);
+        struct adverts old = network_adverts(example->network, i);
+        bool moved = old.count != plain.count;
+        wrong += ours.count != plain.count;
+        for (size_t j = 0; j < MIN(ours.count, plain.count); j++) {
+            wrong +=
+                !same_advert(&ours.items[j], &plain.items[j]) || ours.items[j].reach != plain.items[j].reach;
+            moved = moved || !same_advert(&old.items[j], &plain.items[j]);
+        }
+        wrong += moved && !adverts_may_differ(example->network, patched, i);
+    }
+    ck_assert_msg(wrong == 0, "seed %u", (unsigned)example->seed);
+    network_free(filed);
+    return 1;
+}
+
+START_TEST(patched_advertisements_equal_those_filed_anew)
+{
+    ck_assert_uint_gt(for_examples(check_patch), 100);
+}
+END_TEST
+
 static void assert_same_lsps(const struct random_network *made, const char *changes)
 {
     struct scenario scenario = {0};
@@ -335,6 +372,7 @@ int main(void)
                             microloops_equal_a_brute_force_search,
                             losses_equal_a_walk_of_everything,
                             every_leak_follows_its_source_afterwards,
+                            patched_advertisements_equal_those_filed_anew,
                             router_pairs_equal_a_count_from_whole_tables,
                             no_change_and_a_change_with_its_inverse_move_nothing};
     return run_suite("whatif", tests, LENGTH(tests));
