@@ -1,7 +1,8 @@
-"""Runs isiscope and its peers side by side, and prints the table of README.md."""
+"""Runs isiscope and its peers side by side, and prints the tables of README.md."""
 
 import argparse
 import json
+import shutil
 import subprocess
 import sys
 import time
@@ -59,6 +60,7 @@ class Bench:
                 for node in net.nodes.values():
                     node.sequence += 1
             path.with_suffix(".edges").write_text(shapes.edge_list(net))
+            path.with_suffix(".txt").write_text(shapes.frr_dump(net))
             path.write_bytes(pcap(pdus))
         return path
 
@@ -100,6 +102,16 @@ class Bench:
         yield row(f"`sweep`, {shape}, 1,000 routers, {failures:,} links", timing, "igraph for each link",
                   min(self.igraph(capture) for _ in range(REPEATS)) * failures)
 
+    def growth(self, shape: str) -> Iterator[str]:
+        captures = [self.capture(shape, routers) for routers in (1000, 10000)]
+        for capture in captures:
+            subprocess.run([self.program, "export", "-o", capture.with_suffix(".json"), capture], check=True)
+        for name, suffix in (("capture", ".pcap"), ("FRRouting text", ".txt"), ("snapshot", ".json")):
+            paths = [capture.with_suffix(suffix) for capture in captures]
+            timings = [timed(self.program, "audit", path) for path in paths]
+            cells = [f"{path.stat().st_size / 2**20:.1f} | {timing.seconds:.3f} | {timing.mebibytes:.0f}" for path, timing in zip(paths, timings)]
+            yield f"| {shape}, {name} | {' | '.join(cells)} |"
+
 
 def row(work: str, ours: Timing, peer_name: str, peer: float) -> str:
     ratio = f"{peer / ours.seconds:.1f} times as fast" if peer > ours.seconds else f"{ours.seconds / peer:.1f} times its time"
@@ -111,12 +123,18 @@ def main() -> int:
     parser.add_argument("program", type=Path)
     parser.add_argument("folder", type=Path, help="where the generated captures are kept")
     options = parser.parse_args()
+    if not all(map(shutil.which, ("/usr/bin/time", "tcpdump", "tshark"))) or subprocess.run([SYSTEM_PYTHON, "-c", "import igraph"], capture_output=True).returncode:
+        raise SystemExit("The benchmark needs Debian's packages time, tcpdump, tshark and python3-igraph.")
     bench = Bench(options.program.resolve(), options.folder)
     print("| work | seconds | peak MiB | beside | seconds | result |\n| --- | --: | --: | --- | --: | --- |")
     for rows in (bench.captures(), bench.network("isp", 10000, "e0-0"), bench.sweep("isp"),
                  bench.network("two-level", 10000, "c0a"), bench.sweep("two-level"),
                  bench.network("leaf-spine", 2000, "l64"), bench.sweep("leaf-spine")):
         for line in rows:
+            print(line, flush=True)
+    print("\n| `audit` of | 1,000 routers: file MiB | seconds | peak MiB | 10,000 routers: file MiB | seconds | peak MiB |\n| --- |" + " --: |" * 6)
+    for shape in ("isp", "two-level"):
+        for line in bench.growth(shape):
             print(line, flush=True)
     return 0
 

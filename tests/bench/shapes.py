@@ -76,3 +76,19 @@ def edge_list(net: Net) -> str:
     index = {node.id: number for number, node in enumerate(net.nodes.values())}
     return "".join(f"{index[node.id]} {index[entry.node]} {entry.metric}\n" for node in net.nodes.values()
                    for entry in node.neighbors[1] + [entry for entry in node.neighbors[2] if entry not in node.neighbors[1]])
+
+
+def frr_dump(net: Net) -> str:
+    """With no hostname table, so that the reader has to match each name to a system ID."""
+    lines = ["Area bench:"]
+    for level in (1, 2):
+        nodes = [node for node in net.nodes.values() if level in node.levels]
+        lines += [f"IS-IS Level-{level} link-state database:", "LSP ID  PduLen  SeqNumber  Chksum  Holdtime  ATT/P/OL"]
+        for node in nodes:
+            lines += [f"{node.name}.00-00  100  0x00000001  0x1234  1170  {int(node.attached and level == 1)}/0/0",
+                      "  Protocols Supported: IPv4", f"  Area Address: {node.area}", f"  Hostname: {node.name}"]
+            lines += [f"  Extended Reachability: {entry.node[:6].hex('.', 2)}.00 (Metric: {entry.metric})" for entry in node.neighbors[level]]
+            lines += [f"  Extended IP Reachability: {entry.prefix} (Metric: {entry.metric}){' Down' * entry.down}" for entry in node.prefixes[level]]
+            lines.append("")
+        lines.append(f"    {len(nodes)} LSPs\n")
+    return "\n".join(lines)
