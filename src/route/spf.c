@@ -91,12 +91,13 @@ void spf_offer_hop(struct tree *tree, size_t hop)
     enqueue(tree, node, distance);
 }
 
-static inline void offer(struct tree *tree, const uint64_t *hops, uint32_t node, uint32_t distance)
+static inline void offer(struct tree *tree, const uint64_t *hops, size_t words, uint32_t node,
+                         uint32_t distance)
 {
-    uint64_t *set = tree_hop_set(tree, node);
+    uint64_t *set = tree->hop_sets.items + node * words;
     bool shorter = distance < tree->distance[node];
     uint64_t grown = 0;
-    for (size_t i = 0; i < tree->words; i++) {
+    for (size_t i = 0; i < words; i++) {
         uint64_t old = shorter ? 0 : set[i];
         grown |= hops[i] & ~old;
         set[i] = old | hops[i];
@@ -111,29 +112,40 @@ void spf_offer_edge(struct tree *tree, uint32_t from, struct edge edge)
         return;
     uint32_t distance = metric_add(tree->distance[from], edge.metric);
     if (distance <= tree->distance[edge.node] && edge.node != tree->root)
-        offer(tree, tree_hop_set(tree, from), edge.node, distance);
+        offer(tree, tree_hop_set(tree, from), tree->words, edge.node, distance);
+}
+
+static inline __attribute__((always_inline)) void offer_edges(struct tree *tree, struct heap_item from,
+                                                              size_t words)
+{
+    const struct adjacency *out = &tree->graph->out;
+    const uint32_t *distances = tree->distance;
+    const uint64_t *hops = tree_hop_set(tree, from.node);
+    const struct edge *end = out->edges + out->first[from.node + 1];
+    uint32_t root = tree->root;
+    for (const struct edge *edge = out->edges + out->first[from.node]; edge < end; edge++) {
+        uint32_t distance = metric_add(from.key, edge->metric);
+        if (distance <= distances[edge->node] && edge->node != root)
+            offer(tree, hops, words, edge->node, distance);
+    }
 }
 
 void spf_settle(struct tree *tree)
 {
-    const struct graph *graph = tree->graph;
-    const uint32_t *distances = tree->distance;
-    uint32_t root = tree->root;
     for (struct heap_item item; heap_pop(&tree->heap, &item);) {
-        if (item.key != distances[item.node])
+        if (item.key != tree->distance[item.node])
             continue;
         tree->queued[item.node] = false;
         note_reached(tree, item.node);
         /* An overloaded router is reached, but carries no transit (RFC 1142 7.2.8.1). */
-        if (!carries_transit(graph, item.node) || horizon_compare(tree->horizon, graph, item.key) > 0)
+        if (!carries_transit(tree->graph, item.node) ||
+            horizon_compare(tree->horizon, tree->graph, item.key) > 0)
             continue;
-        const uint64_t *hops = tree_hop_set(tree, item.node);
-        const struct edge *end = graph->out.edges + graph->out.first[item.node + 1];
-        for (const struct edge *edge = graph->out.edges + graph->out.first[item.node]; edge < end; edge++) {
-            uint32_t distance = metric_add(item.key, edge->metric);
-            if (distance <= distances[edge->node] && edge->node != root)
-                offer(tree, hops, edge->node, distance);
-        }
+        /* Nearly every router's hops fit one word, and the constant lets the compiler drop a loop. */
+        if (tree->words == 1)
+            offer_edges(tree, item, 1);
+        else
+            offer_edges(tree, item, tree->words);
     }
 }
 
@@ -152,7 +164,7 @@ static void start(struct tree *tree, const struct graph *graph, uint32_t root)
     tree->root = root;
     tree->hops.count = 0;
     graph_hops(graph, root, &tree->hops);
-    tree->words = tree->hops.count / 64 + 1;
+    tree->words = (MAX(tree->hops.count, 1) + 63) / 64;
     VEC_RESERVE(tree->hop_sets, tree->words * graph->node_count);
 }
 
