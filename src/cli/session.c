@@ -170,8 +170,11 @@ static bool read_changes(struct invocation *invocation)
     FOR_EACH (const struct given_option, given, invocation->arguments.options) {
         if (ok && given->option == OPT_CHANGE)
             ok = scenario_add(&session->scenario, given->value, &invocation->error);
+        size_t count = session->scenario.changes.count;
         if (ok && given->option == OPT_SCENARIO)
             ok = scenario_read(&session->scenario, given->value, &invocation->error);
+        if (ok && given->option == OPT_SCENARIO && session->scenario.changes.count == count)
+            print_warning("%s: holds no change", given->value);
     }
     session->own_changes = session->scenario.changes.count - before;
     return ok;
@@ -188,6 +191,8 @@ static bool read_policy(struct invocation *invocation)
         return true;
     forget_policy(session);
     session->policy = path ? policy_read(path, &invocation->error) : NULL;
+    if (session->policy && session->policy->statements.count == 0)
+        print_warning("%s: holds no statement", name);
     return !path || session->policy;
 }
 

@@ -100,7 +100,9 @@ static const char *headline(const struct whatif *whatif)
     if (whatif_has_loop(whatif))
         return "TRAFFIC LOOPS";
     if (impact->losses.counts[false] > 0)
-        return "TRAFFIC IS LOST";
+        return whatif_loses_only_withdrawn(whatif)
+                   ? "TRAFFIC IS LOST, but only to prefixes that the change takes away"
+                   : "TRAFFIC IS LOST";
     if (impact->new_findings.count > 0 && impact->new_findings.items[0]->severity == SEVERITY_ERROR)
         return "THE AUDIT HAS NEW ERRORS";
     if (stuck)

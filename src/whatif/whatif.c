@@ -33,3 +33,13 @@ bool whatif_has_loop(const struct whatif *whatif)
 {
     return impact_new_findings(&whatif->impact, RULE_FORWARDING_LOOP) > 0 || !whatif->changed->settled;
 }
+
+bool whatif_loses_only_withdrawn(const struct whatif *whatif)
+{
+    bool only = true;
+    FOR_EACH (const struct reach_change, group, whatif->impact.losses.groups) {
+        FOR_EACH (const uint32_t, destination, group->destinations)
+            only &= group->gained || SORTED_HAS(whatif->changed->withdrawn, *destination);
+    }
+    return only;
+}

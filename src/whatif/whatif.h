@@ -25,5 +25,7 @@ void whatif_free(struct whatif *whatif);
 
 /* A lasting one that was not there before, or leaks that never settle. */
 bool whatif_has_loop(const struct whatif *whatif);
+/* Whether all that is lost went with its router, or was withdrawn. */
+bool whatif_loses_only_withdrawn(const struct whatif *whatif);
 
 #endif

@@ -127,6 +127,21 @@ class Whatif(NetworkTest):
                 self.assertEqual(len({self.isiscope(*command, "--format", form, "-j", jobs, BACKBONE).stdout for jobs in (1, 2, 5)}), 1)
 
 
+class Verdict(NetworkTest):
+    def test_a_router_s_own_prefixes_are_told_from_those_behind_it(self):
+        net = ring(3)
+        net.router("tail")
+        net.link("r3", "tail")
+        capture = self.capture(net)
+        self.assertIn("LOST, but only to prefixes that the change takes away\n", self.isiscope("whatif", "-c", "router-down r1", capture).stdout)
+        self.assertIn("TRAFFIC IS LOST\n", self.isiscope("whatif", "-c", "router-down r3", capture).stdout)
+
+    def test_an_empty_scenario_or_policy_gets_a_warning(self):
+        empty = self.write("empty", "# nothing\n")
+        self.assertIn("empty: holds no change", self.isiscope("audit", "--scenario", empty, BACKBONE).stderr)
+        self.assertIn("empty: holds no statement", self.isiscope("audit", "--policy", empty, BACKBONE).stderr)
+
+
 class Sweep(NetworkTest):
     def rows(self, *arguments):
         return {row["change"]: row for row in self.json("sweep", *arguments)["failures"]}

@@ -32,7 +32,7 @@ static enum status run(struct invocation *invocation)
 const struct command list_command = {
     .name = "list",
     .operands = "WHAT",
-    .summary = "what the program knows",
+    .summary = "the audit rules, or the TLVs that are decoded",
     .details = "rules   every audit rule, with its meaning, reference and remedy\n"
                "tlvs    every TLV and sub-TLV, and whether it is decoded into fields or shown as bytes\n",
     .example = "list tlvs",

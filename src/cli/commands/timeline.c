@@ -81,7 +81,7 @@ static enum status run(struct invocation *invocation)
 
 const struct command timeline_command = {
     .name = "timeline",
-    .summary = "tell what happened during a capture",
+    .summary = "what happened during a capture",
     .details = "Lists links, metrics, prefixes and routers that changed, ranks what flapped, and\n"
                "shows findings that came and went. A dump taken before the capture, given beside\n"
                "it, is the starting point. See isiscope-captures(7).\n",
