@@ -33,15 +33,6 @@ void ledger_add(struct ledger *ledger, uint32_t instance, enum sighting sighting
     history_add(&account->history, seen);
 }
 
-const struct history *ledger_find(const struct ledger *ledger, uint32_t instance, enum sighting sighting,
-                                  unsigned level, lsp_id id)
-{
-    struct account key = {
-        .id = id, .instance = instance, .level = (uint8_t)level, .sighting = (uint8_t)sighting};
-    const struct account *account = find_account(ledger, &key);
-    return account ? &account->history : NULL;
-}
-
 void ledger_free(struct ledger *ledger)
 {
     FOR_EACH (struct account, account, ledger->accounts)

@@ -26,9 +26,6 @@ struct ledger {
 };
 
 void ledger_add(struct ledger *ledger, uint32_t instance, enum sighting sighting, const struct copy *seen);
-/* NULL if there was no such sighting. */
-const struct history *ledger_find(const struct ledger *ledger, uint32_t instance, enum sighting sighting,
-                                  unsigned level, lsp_id id);
 void ledger_free(struct ledger *ledger);
 
 #endif

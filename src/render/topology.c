@@ -4,7 +4,8 @@
 #include "render/table.h"
 #include "topo/coverage.h"
 
-const char *map_title(const struct network *network, const struct map *map, struct arena *arena)
+/* Such as "L1 area 49.0001, topology 2 (ipv6-unicast)". */
+static const char *map_title(const struct network *network, const struct map *map, struct arena *arena)
 {
     const char *title = map->area == AREA_LEVEL_2
                             ? "L2"

@@ -5,9 +5,6 @@
 #include "render/common.h"
 #include "topo/map.h"
 
-/* Such as "L1 area 49.0001, topology 2 (ipv6-unicast)". */
-const char *map_title(const struct network *network, const struct map *map, struct arena *arena);
-
 /* Such as "10.1.2.0/30, 2001:db8::/64"; empty without any. `link` may be NULL. */
 const char *subnets_text(const struct link *link, struct arena *arena);
 

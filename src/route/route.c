@@ -55,6 +55,19 @@ bool route_select(struct vantage *vantage, uint32_t destination, struct route *r
     return route_best(vantage, destination, 0, route);
 }
 
+bool route_any(struct vantage *vantage, uint32_t destination)
+{
+    for (unsigned level = 2; level >= 1; level--) {
+        struct adverts adverts = network_level_adverts(vantage->network, destination, vantage->router, level);
+        FOR_EACH (const struct advert, advert, adverts) {
+            struct candidate candidate;
+            if (candidate_make(vantage, destination, advert, &candidate) == EXCLUDED_NOT)
+                return true;
+        }
+    }
+    return false;
+}
+
 bool route_longest(struct vantage *vantage, uint32_t destination, struct route *route)
 {
     while (!route_select(vantage, destination, route)) {

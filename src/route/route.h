@@ -48,6 +48,8 @@ static inline unsigned without_own(unsigned level)
 bool route_best(struct vantage *vantage, uint32_t destination, unsigned filter, struct route *route);
 /* The route that the router has to exactly this destination. */
 bool route_select(struct vantage *vantage, uint32_t destination, struct route *route);
+/* Whether route_select finds one, which is quicker to tell than which it is. */
+bool route_any(struct vantage *vantage, uint32_t destination);
 /* The longest route that holds all of the destination. */
 bool route_longest(struct vantage *vantage, uint32_t destination, struct route *route);
 

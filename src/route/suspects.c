@@ -109,7 +109,7 @@ static bool may_draw_traffic(struct searcher *searcher, uint32_t default_route)
     bool attached = false;
     FOR_EACH (const struct advert, advert, adverts)
         attached |= (advert->flags & ADVERT_ATTACHED) != 0;
-    return attached && !route_select(vantage, default_route, &searcher->route);
+    return attached && !route_any(vantage, default_route);
 }
 
 static void find_drops(struct searcher *searcher)
@@ -120,7 +120,7 @@ static void find_drops(struct searcher *searcher)
         if (!may_draw_traffic(searcher, root))
             continue;
         for (uint32_t i = root; i < destination_at(network, root)->end;) {
-            bool routed = route_select(&searcher->vantage, i, &searcher->route);
+            bool routed = route_any(&searcher->vantage, i);
             /* A prefix that is kept out of L2 is no black hole, although default routes draw its traffic. */
             if (!routed && network_area_adverts(network, i, AREA_LEVEL_2).count > 0 &&
                 is_advertised(network, i))

@@ -12,7 +12,6 @@ struct cover {
 
 struct prober {
     struct vantage vantage;
-    struct route route;
     struct suspects found;
 };
 
@@ -27,9 +26,8 @@ static void find_longest(struct prober *prober, uint32_t cover, uint32_t *longes
     const struct network *network = prober->vantage.network;
     longest[0] = cover;
     for (uint32_t i = cover + 1; i < destination_at(network, cover)->end; i++)
-        longest[i - cover] = route_select(&prober->vantage, i, &prober->route)
-                                 ? i
-                                 : longest[destination_at(network, i)->parent - cover];
+        longest[i - cover] =
+            route_any(&prober->vantage, i) ? i : longest[destination_at(network, i)->parent - cover];
 }
 
 static void probe_cover(void *context, unsigned worker, size_t index)
@@ -78,7 +76,6 @@ void add_uneven_suspects(const struct routing *routing, const struct work *work,
         FOR_EACH (const struct suspect, suspect, probe.probers[i].found)
             VEC_PUSH(*suspects, *suspect);
         vantage_free(&probe.probers[i].vantage);
-        route_free(&probe.probers[i].route);
         VEC_FREE(probe.probers[i].found);
     }
     free(probe.probers);

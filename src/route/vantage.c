@@ -55,27 +55,16 @@ void vantage_hops(struct vantage *vantage, const struct graph *graph, const stru
     }
 }
 
-static bool is_other_area(const struct area *area, const struct lsp *zero)
-{
-    FOR_EACH (const struct area_address, address, zero->areas) {
-        if (area_has_address(area, address))
-            return false;
-    }
-    return zero->areas.count > 0 && area->addresses.count > 0;
-}
-
 bool vantage_reaches_other_area(struct vantage *vantage, uint32_t topology_index)
 {
     const struct network *network = vantage->network;
-    if (!router_is_border(network, vantage->router))
+    uint32_t router = vantage->router;
+    if (!router_is_border(network, router))
         return false;
     const struct graph *graph = network_graph(network, topology_index, 2);
-    const struct area *area = &network->areas.items[node_area(network, vantage->router)];
-    uint32_t part = node_presence(network, vantage->router, 2)->part;
-    for (uint32_t other = 0; other < network->router_count; other++) {
-        const struct presence *presence = node_presence(network, other, 2);
-        if (graph->flags[other] && presence->part == part && other != vantage->router &&
-            is_other_area(area, presence->zero) && vantage_distance(vantage, graph, other) != UNREACHED)
+    for (uint32_t other = network->nodes[router].first_foreign; other < network->router_count; other++) {
+        if (graph->flags[other] && other != router && is_foreign(network, router, other) &&
+            vantage_distance(vantage, graph, other) != UNREACHED)
             return true;
     }
     return false;

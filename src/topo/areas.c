@@ -5,6 +5,7 @@
  */
 #include "base/out.h"
 #include "topo/build.h"
+#include "topo/names.h"
 
 static struct presence *presence_of(struct network *network, uint32_t node, unsigned level)
 {
@@ -119,6 +120,37 @@ static void name_areas(struct network *network)
     VEC_FREE(live);
 }
 
+bool is_foreign(const struct network *network, uint32_t router, uint32_t other)
+{
+    const struct area *area = &network->areas.items[node_area(network, router)];
+    const struct presence *presence = node_presence(network, other, 2);
+    if (presence->part != node_presence(network, router, 2)->part)
+        return false;
+    FOR_EACH (const struct area_address, address, presence->zero->areas) {
+        if (area_has_address(area, address))
+            return false;
+    }
+    return presence->zero->areas.count > 0 && area->addresses.count > 0;
+}
+
+/* Where every router is in both levels of one area, each would otherwise search them all, time and again. */
+static void find_foreign(struct network *network, const struct area *area)
+{
+    uint32_t previous = NONE;
+    FOR_EACH (const uint32_t, router, area->routers) {
+        if (!node_in_level(network, *router, 2))
+            continue;
+        uint32_t first = 0;
+        if (previous != NONE &&
+            presence_of(network, previous, 2)->part == presence_of(network, *router, 2)->part)
+            first = network->nodes[previous].first_foreign;
+        while (first < network->router_count && !is_foreign(network, *router, first))
+            first++;
+        network->nodes[*router].first_foreign = first;
+        previous = *router;
+    }
+}
+
 void build_areas(struct network *network)
 {
     size_t most = 0;
@@ -129,5 +161,7 @@ void build_areas(struct network *network)
     split_level(network, 1, members);
     split_level(network, 2, members);
     free(members);
+    FOR_EACH (const struct area, area, network->areas)
+        find_foreign(network, area);
     name_areas(network);
 }

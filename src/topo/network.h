@@ -26,8 +26,9 @@ struct presence {
 
 struct node {
     struct presence levels[2];
-    bool narrow_only; /* sends no wide TLV for IPv4, so the narrow path limit holds at it */
-    bool legacy;      /* predates the up/down bit */
+    uint32_t first_foreign; /* of a border router: is_foreign holds for no router before this one */
+    bool narrow_only;       /* sends no wide TLV for IPv4, so the narrow path limit holds at it */
+    bool legacy;            /* predates the up/down bit */
 };
 
 struct area {
@@ -202,6 +203,9 @@ static inline uint32_t node_area(const struct network *network, uint32_t node)
 {
     return node_presence(network, node, 1)->part;
 }
+
+/* Whether L2 links join a border router to `other`, which has none of the addresses of its area. */
+bool is_foreign(const struct network *network, uint32_t router, uint32_t other);
 
 /* One for each of its prefixes. `lsp` points into the network's list, as those of a presence do. */
 static inline const uint32_t *lsp_destinations(const struct network *network, const struct lsp *const *lsp)

@@ -36,10 +36,12 @@ static void run_round(struct run *run, const struct network *first, const struct
         run->derivers[i] = (struct deriver){.applier = run->applier,
                                             .first = first,
                                             .delta = &delta,
-                                            .comparer = comparer_new(&model->reference)};
+                                            .comparer = comparer_new(&model->reference),
+                                            .direct = vantage_by_router(&delta.routing)};
     parallel_for(work, run->count, run_leaker, run);
     for (unsigned i = 0; i < work_jobs(work); i++) {
         comparer_free(&run->derivers[i].comparer);
+        vantage_free(&run->derivers[i].direct);
         route_free(&run->derivers[i].source);
         VEC_FREE(run->derivers[i].due);
     }

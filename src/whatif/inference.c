@@ -130,7 +130,8 @@ static bool leaks_all_up(struct inferrer *inferrer, const struct leaker *leaker)
     FOR_EACH (const struct derivation, derivation, leaker->derivations)
         any |= derivation->level == 2 && is_derived(derivation);
     for (uint32_t destination = 0; any && destination < vantage->network->destination_count; destination++) {
-        if (lacks_entry(vantage, destination, 2) &&
+        if (network_level_adverts(vantage->network, destination, vantage->router, 1).count > 0 &&
+            lacks_entry(vantage, destination, 2) &&
             leak_source(vantage, destination, LEAK_UP, &inferrer->source) &&
             !policy_summarises(vantage->policy, vantage->network, leaker->router, destination))
             return false;

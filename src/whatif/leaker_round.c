@@ -154,7 +154,9 @@ static bool has_filter(const struct applier *applier, uint32_t router)
 
 static bool may_leak_anew(const struct deriver *deriver, const struct leaker *leaker, unsigned level)
 {
-    return deriver->vantage->policy || has_filter(deriver->applier, leaker->router) ||
+    const struct policy *policy = deriver->applier->model->policy;
+    return policy_has(policy, STATEMENT_LEAKS) || policy_has(policy, STATEMENT_SUMMARY) ||
+           has_filter(deriver->applier, leaker->router) ||
            (level == 2 && (leaker->leaks_all_up || deriver->first->nodes[leaker->router].legacy));
 }
 
@@ -163,17 +165,16 @@ static void list_due(struct deriver *deriver)
 {
     const struct comparer *comparer = &deriver->comparer;
     const struct network *network = deriver->first;
+    bool summaries = policy_has(deriver->vantage->policy, STATEMENT_SUMMARY);
     deriver->due.count = 0;
-    if (!comparer->everything && !deriver->vantage->policy &&
-        comparer->pending.count < network->destination_count / FEW) {
+    if (!comparer->everything && !summaries && comparer->pending.count < network->destination_count / FEW) {
         FOR_EACH (const uint32_t, destination, comparer->pending)
             VEC_PUSH(deriver->due, *destination);
         SORT(deriver->due, compare_u32);
         return;
     }
     for (uint32_t i = 0; i < network->destination_count; i++) {
-        if (comparer_may_differ(comparer, i) ||
-            (deriver->vantage->policy && destination_at(network, i)->end > i + 1))
+        if (comparer_may_differ(comparer, i) || (summaries && destination_at(network, i)->end > i + 1))
             VEC_PUSH(deriver->due, i);
     }
 }
@@ -242,14 +243,12 @@ static void check_attached(struct deriver *deriver, const struct leaker *leaker,
     }
 }
 
-void leaker_round(struct deriver *deriver, const struct leaker *leaker, struct round *round)
+static void check_router(struct deriver *deriver, const struct leaker *leaker, struct round *round)
 {
     deriver->vantage = &deriver->comparer.after.vantage;
     comparer_move(&deriver->comparer, leaker->router);
     comparer_enter(&deriver->comparer, deriver->delta);
     deriver->comparer.everything |= has_filter(deriver->applier, leaker->router);
-    round->updates.count = round->flips.count = round->new_leaks[0].count = round->new_leaks[1].count = 0;
-    round->new_leaks_differ = false;
     check_leaks(deriver, leaker, round);
     if (router_is_border(deriver->applier->base, leaker->router)) {
         for (unsigned level = 1; level <= 2; level++)
@@ -258,4 +257,18 @@ void leaker_round(struct deriver *deriver, const struct leaker *leaker, struct r
         check_attached(deriver, leaker, round);
     }
     comparer_leave(&deriver->comparer, deriver->delta);
+}
+
+void leaker_round(struct deriver *deriver, const struct leaker *leaker, struct round *round)
+{
+    round->updates.count = round->flips.count = round->new_leaks[0].count = round->new_leaks[1].count = 0;
+    round->new_leaks_differ = false;
+    if (leaker->derivations.count > 0 || may_leak_anew(deriver, leaker, 1) ||
+        may_leak_anew(deriver, leaker, 2)) {
+        check_router(deriver, leaker, round);
+    } else if (router_is_border(deriver->applier->base, leaker->router)) {
+        deriver->vantage = &deriver->direct;
+        deriver->direct.router = leaker->router;
+        check_attached(deriver, leaker, round);
+    }
 }

@@ -23,7 +23,8 @@ struct deriver {
     const struct network *first; /* after the changes, before anything was derived again */
     const struct delta *delta;   /* from the unchanged network to this one */
     struct comparer comparer;    /* tells which of a router's sources can have moved */
-    struct vantage *vantage;
+    struct vantage direct;       /* for a router that leaks nothing, which may need no tree at all */
+    struct vantage *vantage;     /* the comparer's, or `direct` */
     struct route source;
     struct destinations due; /* ascending: those to look at */
 };

@@ -43,6 +43,7 @@ START_TEST(both_vantages_select_the_same_routes)
             for (uint32_t i = 0; i < vantage.network->destination_count; i++) {
                 struct plain_route route = plain_route_of(&vantage, i);
                 wrong += memcmp(&route, plain_at(&example.tables, vantage.router, i), sizeof route) != 0;
+                wrong += route_any(&vantage, i) != (route.exists != 0);
             }
         }
         ck_assert_msg(wrong == 0, "seed %u", (unsigned)seed);

@@ -8,7 +8,7 @@ void set_instance(struct scanner *scanner, const struct text_format *format, con
     scanner->instance_format = format;
 }
 
-bool begin_listing(struct scanner *scanner, uint32_t level)
+static bool begin_listing(struct scanner *scanner, uint32_t level)
 {
     if (level != 1 && level != 2)
         return false;

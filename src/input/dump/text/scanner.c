@@ -53,7 +53,7 @@ bool ignore_line(struct scanner *scanner, const struct match *match)
     return true;
 }
 
-bool apply_rules(struct scanner *scanner, const struct rule *rules)
+static bool apply_rules(struct scanner *scanner, const struct rule *rules)
 {
     struct match match;
     for (; rules->pattern; rules++) {

@@ -114,7 +114,6 @@ struct scanner {
 void warn_at(struct scanner *scanner, uint32_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Counts the line as not understood, and marks the open LSP as incomplete. */
 void report_unread(struct scanner *scanner, uint32_t line, const char *why);
-bool apply_rules(struct scanner *scanner, const struct rule *rules);
 /* A printable copy that lasts as long as the reading. */
 const char *keep_text(struct scanner *scanner, struct bytes text);
 rule_fn ignore_line;
@@ -122,7 +121,6 @@ rule_fn ignore_line;
 /* listing.c */
 /* An empty `name` is the default instance. */
 void set_instance(struct scanner *scanner, const struct text_format *format, const char *name);
-bool begin_listing(struct scanner *scanner, uint32_t level);
 void end_listing(struct scanner *scanner);
 /* At a prompt or the end of the file, where a listing that is not finished was cut short. */
 void end_output(struct scanner *scanner);
