@@ -148,7 +148,7 @@ START_TEST(junos_detail_hides_flags_and_style)
                    "ISIS instance: Default, Routing Instance: red\n"
                    "a.00-00 Sequence: 0x5, Checksum: 0x4c04, Lifetime: 318 secs\n"
                    "   IPV4 Unicast IS neighbor: b.00 Metric: 10\n"
-                   "   IPV4 Unicast IS neighbor: c.00 Metric: 100\n"
+                   "   IPV4 UnicastIS neighbor: c.00 Metric: 100\n"
                    "   IP IPV4 Unicast prefix: 10.1.0.0/16 Metric: 10 External Down   <<<<< look\n"
                    "a.00-01 Sequence: 0x5, Checksum: 0x4c04, Lifetime: 318 secs\n"
                    "   V6 IPV6 Unicast prefix: 2001:db8::/32 Metric: 0 Internal Up\n");

@@ -75,6 +75,20 @@ static bool read_tlv_heading(struct scanner *scanner, const struct match *match)
     return true;
 }
 
+/* A topology's name may run into the next word, as in "IPV6 UnicastIS neighbor". */
+static bool next_title_word(const char **title, char word[LINE_SIZE])
+{
+    if (!next_word(title, " ", word))
+        return false;
+    char *end = strstr(word, "cast");
+    if (end) {
+        end += strlen("cast");
+        *title -= strlen(end);
+        *end = '\0';
+    }
+    return true;
+}
+
 /*
  * The words before the colon, such as "IS neighbor", "IPV6 Unicast IS neighbor" or "V6 IPV6 Unicast prefix".
  * False unless they end with `noun`, and all others are `fillers` or name a topology.
@@ -85,7 +99,7 @@ static bool parse_title(const char *title, const char *noun, uint16_t *topology)
     char word[LINE_SIZE];
     char previous[LINE_SIZE] = "";
     *topology = TOPOLOGY_STANDARD;
-    while (next_word(&title, " ", word)) {
+    while (next_title_word(&title, word)) {
         char name[2 * LINE_SIZE];
         if (text_same(word, noun))
             return !*title && *previous;
