@@ -69,7 +69,7 @@ static bool find_removed(struct patch *patch, size_t position)
     const struct network *base = patch->base;
     struct version old = version_at(base, position);
     struct version new = version_at(patch->network, position);
-    const struct reach *checked = NULL;
+    struct reach checked = {0}; /* the last one removed, whose family is known to stay */
     size_t j = 0;
     for (size_t i = 0; i < old.count; i++) {
         const struct reach *entry = &old.entries[i];
@@ -77,12 +77,11 @@ static bool find_removed(struct patch *patch, size_t position)
             j++;
             continue;
         }
-        bool known =
-            checked && checked->topology == entry->topology && checked->prefix.family == entry->prefix.family;
+        bool known = checked.topology == entry->topology && checked.prefix.family == entry->prefix.family;
         if (base->lsdb.lsps.items[position]->level == 1 && !known &&
             !family_stays(base, position, old, new, entry))
             return false;
-        checked = entry;
+        checked = *entry;
         VEC_PUSH(patch->removed, slot_of(base, position, old, i));
     }
     return j == new.count;
