@@ -50,6 +50,7 @@ bool system_id_parse(const char *text, system_id *id);
 bool node_id_parse(const char *text, node_id *id);
 bool lsp_id_parse(const char *text, lsp_id *id);
 
+#define MAC_SIZE 6
 #define AREA_ADDRESS_MAX 20
 
 /* Bytes past `length` are zero. */

@@ -124,6 +124,7 @@ class Snapshot(ExportTest):
             ("198.51.100.0/24", "198.51.100.0", "prefix"),
             ("tromso?fe12345678ab.00", "tromso.00", "neighbor"),
             ("0e0205d4", "0e0205d", "other_tlvs"),
+            ('"mac": "020000000001"', '"mac": "02000000000102"', "mac"),
         ]:
             with self.subTest(new=new):
                 line = VERSION_1.read_text().split(old)[0].count("\n") + 1

@@ -1,4 +1,5 @@
 /* Link-layer headers, and the loop that takes headers off. */
+#include "base/ids.h"
 #include "input/capture/layers.h"
 #include "wire/codepoints.h"
 
@@ -9,7 +10,6 @@
 #define UNNUMBERED_INFORMATION 0x03
 #define LLC_OSI 0xFEFE03
 #define LLC_SNAP 0xAAAA03
-#define MAC_SIZE 6
 #define ETHERTYPE_MIN 0x0600
 #define VLAN_ID_MASK 0x0FFF
 

@@ -56,7 +56,7 @@ static void read_hello(void *context, const struct element *entry)
         field_check(snapshot, entry, "lan_id", node_id_parse(element_text(entry, "lan_id"), &hello.lan_id));
     hello.has_neighbor = element_child(entry, "neighbor") != NULL;
     hello.neighbor = value_system(snapshot, element_child(entry, "neighbor"));
-    struct cursor mac = cursor_over(field_hex(snapshot, entry, "mac", sizeof hello.mac));
+    struct cursor mac = cursor_over(field_hex(snapshot, entry, "mac", MAC_SIZE));
     hello.mac = cursor_number(&mac, mac.left);
     hello.circuit_id = field_number(snapshot, entry, "circuit_id", UINT32_MAX);
     hello.hold_time = (uint16_t)field_number(snapshot, entry, "hold_time", UINT16_MAX);

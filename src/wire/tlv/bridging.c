@@ -1,8 +1,6 @@
 /* TRILL and SPB. Their sub-TLVs are named, and shown as bytes. */
 #include "wire/tlv/families.h"
 
-#define MAC_SIZE 6
-
 /* RFC 7176 2.5. A size of 0 stands for a MAC address. */
 void decode_trill_neighbors(struct decoder *d, struct cursor *value)
 {
