@@ -67,13 +67,24 @@ static void check_wrong_leak(struct auditor *auditor, uint32_t destination)
     cite_leak(auditor, finding, leak.advert, source, leak.evidence);
 }
 
-static bool keeps_type(const struct advert *advert, const struct route *source)
+static bool is_of_type(const struct advert *advert, const struct advert *source)
+{
+    return !(source->flags & ADVERT_NARROW) || (source->reach->tlv == advert->reach->tlv &&
+                                                !((source->flags ^ advert->flags) & ADVERT_EXTERNAL_METRIC));
+}
+
+/* A route lists one winner for each origin, but an origin may tie with itself in several TLVs. */
+static bool keeps_type(struct vantage *vantage, const struct advert *advert, const struct route *source)
 {
     FOR_EACH (const struct advert *const, winner, source->winners) {
-        if (!((*winner)->flags & ADVERT_NARROW) ||
-            ((*winner)->reach->tlv == advert->reach->tlv &&
-             !(((*winner)->flags ^ advert->flags) & ADVERT_EXTERNAL_METRIC)))
-            return true;
+        struct adverts entries =
+            network_own_adverts(vantage->network, source->destination, (*winner)->router, (*winner)->level);
+        FOR_EACH (const struct advert, entry, entries) {
+            struct candidate candidate;
+            if (candidate_make(vantage, source->destination, entry, &candidate) == EXCLUDED_NOT &&
+                candidate_compare(&candidate, &source->best) == 0 && is_of_type(advert, entry))
+                return true;
+        }
     }
     return false;
 }
@@ -90,7 +101,7 @@ static void check_type(struct auditor *auditor, const struct advert *advert, con
                        enum evidence evidence)
 {
     uint32_t destination = source->destination;
-    if (!(advert->flags & ADVERT_NARROW) || keeps_type(advert, source) ||
+    if (!(advert->flags & ADVERT_NARROW) || keeps_type(&auditor->vantage, advert, source) ||
         marks_hidden(auditor->network, destination, advert->router, TYPE_MARKS | REACH_DOWN_UNKNOWN) ||
         coverage_gap(auditor->coverage, auditor->network, advert->router, route_level(source)))
         return;
@@ -179,6 +190,9 @@ static void check_level_2_advert(struct auditor *auditor, uint32_t destination, 
 {
     struct route *source = &auditor->route;
     unsigned level_1 = WITHOUT_L2 | WITHOUT_ATTACHED;
+    /* Its source is known to be a down route, whatever else the router is offered. */
+    if (advert->reach->flags & REACH_LEGACY_LEAK)
+        return;
     if (!(advert->flags & ADVERT_NARROW) &&
         is_own_in_both_levels(auditor->network, destination, advert->router))
         return;
@@ -194,16 +208,25 @@ static void check_level_2_advert(struct auditor *auditor, uint32_t destination, 
     }
 }
 
+/* Its L2 LSP lingers, but L1 neighbours still name it, so its L1 LSP is current and draws traffic. */
+static bool has_lost_only_level_2(const struct network *network, uint32_t router)
+{
+    return router_is_border(network, router) && node_presence(network, router, 2)->lingering &&
+           network->areas.items[node_area(network, router)].routers.count > 1;
+}
+
 void check_leaks(struct auditor *auditor, uint32_t router)
 {
     const struct network *network = auditor->network;
     /* A dead router's LSP says what it once had routes for. */
-    if (!is_live_border(network, router))
+    bool live = is_live_border(network, router);
+    if (!live && !has_lost_only_level_2(network, router))
         return;
     advertised_destinations(network, router, 0, &auditor->own);
     FOR_EACH (const uint32_t, destination, auditor->own) {
-        check_wrong_leak(auditor, *destination);
-        for (unsigned level = 1; level <= 2; level++) {
+        if (live)
+            check_wrong_leak(auditor, *destination);
+        for (unsigned level = 1; level <= (live ? 2U : 1U); level++) {
             struct adverts own = network_own_adverts(network, *destination, router, level);
             FOR_EACH (const struct advert, advert, own) {
                 if (advert_is_entry(advert) && level == 2)

@@ -28,6 +28,30 @@ def summarised():
 
 
 class Border(AuditTest):
+    def test_a_leak_may_keep_any_type_that_its_origin_sends(self):
+        for second, found in (({"external": True}, []), ({"narrow": False}, []), ({"metric": 11, "external": True}, ["b1"])):
+            net = two_areas(narrow=True)
+            net.prefix("e1", "192.0.2.0/24")
+            net.prefix("e1", "192.0.2.0/24", **second)
+            net.prefix("b1", "192.0.2.0/24", 20, level=2, external=True)
+            self.assertEqual(self.found(net, "leak-changes-type"), found)
+
+    def test_a_legacy_leak_is_not_held_against_a_route_that_lost(self):
+        net = two_areas(narrow=True)
+        net.prefix("core", "192.0.2.0/24")
+        net.prefix("b1", "192.0.2.0/24", 20, level=1, down=True)
+        net.prefix("e1", "192.0.2.0/24", external=True, external_metric=True)
+        for rule in ("leak-changes-type", "leak-of-unused-route"):
+            self.assertEqual(self.found(net, rule, options=("-c", "legacy b2")), [])
+
+    def test_a_router_that_lost_only_level_2_answers_for_its_leaks_down(self):
+        net = two_areas()
+        net.prefix("b1", "10.0.0.4/32", 10, level=1, down=True)
+        del net["core"].neighbors[2][0]
+        self.assertEqual(self.found(net, "leak-without-source"), ["b1"])
+        del net["e1"].neighbors[1][0]
+        self.assertEqual(self.found(net, "leak-without-source"), [])
+
     def test_summary_with_a_part_cut_off(self):
         net = summarised()
         self.assert_quiet(net)
