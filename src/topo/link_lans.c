@@ -55,6 +55,14 @@ static bool all_advertise(const struct network *network, const struct link *lan,
     return true;
 }
 
+/* Whether the entry shows an address of the prefix's family that lies outside it. */
+static bool rules_out(const struct neighbor *entry, const struct prefix *prefix)
+{
+    const struct prefix *address =
+        entry->attributes ? &entry->attributes->local[family_index(prefix->family)] : NULL;
+    return address && address->family && !prefix_holds(prefix, address);
+}
+
 /* `near` and `far` are one router's ends on an L1 LAN and on an L2 one. */
 static bool same_lan(const struct network *network, const struct link *level_1, const struct link *level_2,
                      const struct link_end *near, const struct link_end *far)
@@ -67,6 +75,7 @@ static bool same_lan(const struct network *network, const struct link *level_1, 
         FOR_EACH (const struct reach, reach, (*lsp)->prefixes) {
             uint32_t destination = catalog_destination(network->catalog, reach->topology, &reach->prefix);
             if (!prefix_is_host(&reach->prefix) && reach->prefix.length > 0 &&
+                !rules_out(a, &reach->prefix) && !rules_out(b, &reach->prefix) &&
                 all_advertise(network, level_1, destination, 1) &&
                 all_advertise(network, level_2, destination, 2))
                 return true;

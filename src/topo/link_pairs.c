@@ -9,7 +9,23 @@ enum fit {
     FIT_NO,
     FIT_ORDER,
     FIT_METRIC,
+    FIT_TWIN, /* the same metric, and both or neither have sub-TLVs */
     FIT_IDENTIFIER,
+};
+
+/* What pairs two interfaces, the best first. In L2 a leak can pass for a subnet, so L1 goes before it. */
+enum clue {
+    CLUE_IDENTIFIER,
+    CLUE_L1_SUBNET,
+    CLUE_L2_SUBNET,
+    CLUE_ORDER,
+};
+
+/* Where a clue fits several pairs, the most alike go first. */
+enum likeness {
+    LIKE_METRICS, /* the same levels, topologies and metrics */
+    LIKE_SCOPE,   /* the same levels and topologies */
+    LIKE_ANY,
 };
 
 struct interface {
@@ -20,6 +36,7 @@ struct interface {
 struct side {
     uint32_t router;
     VEC(struct interface) interfaces;
+    VEC(uint32_t) spent; /* of the first side: the destinations that have paired two interfaces */
 };
 
 /* An interface has one entry for each level, topology and style. */
@@ -36,18 +53,26 @@ static enum fit entry_fit(const struct interface *interface, struct link_entry e
         bool metric = held->entry->metric == entry.entry->metric;
         if (entries_differ(held->entry, entry.entry) || (same_slot(*held, entry) && !(same && metric)))
             return FIT_NO;
-        fit = MAX(fit, same ? FIT_IDENTIFIER : metric ? FIT_METRIC : FIT_ORDER);
+        bool twin = metric && !held->entry->attributes == !entry.entry->attributes;
+        fit = MAX(fit, same ? FIT_IDENTIFIER : twin ? FIT_TWIN : metric ? FIT_METRIC : FIT_ORDER);
     }
     return fit;
 }
 
 static bool place_entry(struct side *side, struct link_entry entry, enum fit wanted)
 {
+    struct interface *best = NULL;
+    enum fit best_fit = FIT_NO;
     FOR_EACH (struct interface, interface, side->interfaces) {
-        if (entry_fit(interface, entry) >= wanted) {
-            VEC_PUSH(interface->entries, entry);
-            return true;
+        enum fit fit = entry_fit(interface, entry);
+        if (fit > best_fit) {
+            best = interface;
+            best_fit = fit;
         }
+    }
+    if (best && best_fit >= wanted) {
+        VEC_PUSH(best->entries, entry);
+        return true;
     }
     if (wanted > FIT_ORDER && side->interfaces.count > 0 &&
         !same_slot(LAST(side->interfaces).entries.items[0], entry))
@@ -108,28 +133,54 @@ static bool holds_local_address(const struct prefix *subnet, const struct interf
     return !has_address;
 }
 
-static bool share_subnet(const struct network *network, const struct side sides[2], const struct interface *a,
-                         const struct interface *b)
+/* Whether both routers originate it, and no other does. */
+static bool is_theirs_alone(const struct links *links, const struct side sides[2], uint32_t destination,
+                            unsigned level)
 {
-    unsigned level = a->entries.items[0].level;
-    struct link_entries near = entries_of(a);
-    struct link_entries far = entries_of(b);
-    FOR_EACH (const struct lsp *const, lsp, node_presence(network, sides[0].router, level)->lsps) {
-        FOR_EACH (const struct reach, reach, (*lsp)->prefixes) {
-            if (prefix_is_host(&reach->prefix) || reach->prefix.length == 0 ||
-                !holds_local_address(&reach->prefix, a) || !holds_local_address(&reach->prefix, b))
-                continue;
-            uint32_t destination = catalog_destination(network->catalog, reach->topology, &reach->prefix);
-            if (advertises_at_link_metric(network, sides[1].router, destination, level, &far) &&
-                advertises_at_link_metric(network, sides[0].router, destination, level, &near))
-                return true;
-        }
+    uint32_t a = sides[0].router;
+    uint32_t b = sides[1].router;
+    if (level == 2 && (links_know_leak(links, a, destination) || links_know_leak(links, b, destination)))
+        return false;
+    return !has_third_originator(links->network, destination, level, a, b);
+}
+
+static bool is_spent(const struct side *side, uint32_t destination)
+{
+    FOR_EACH (const uint32_t, spent, side->spent) {
+        if (*spent == destination)
+            return true;
     }
     return false;
 }
 
-static bool interfaces_fit(const struct network *network, const struct side sides[2],
-                           const struct interface *a, const struct interface *b, enum fit wanted)
+/* Spends one shared subnet of each family, if there is any: a subnet speaks for one link only. */
+static bool take_subnet(const struct links *links, struct side sides[2], const struct interface *a,
+                        const struct interface *b, unsigned level)
+{
+    const struct network *network = links->network;
+    struct link_entries near = entries_of(a);
+    struct link_entries far = entries_of(b);
+    bool taken[2] = {false};
+    FOR_EACH (const struct lsp *const, lsp, node_presence(network, sides[0].router, level)->lsps) {
+        FOR_EACH (const struct reach, reach, (*lsp)->prefixes) {
+            unsigned family = family_index(reach->prefix.family);
+            if (taken[family] || prefix_is_host(&reach->prefix) || reach->prefix.length == 0 ||
+                !holds_local_address(&reach->prefix, a) || !holds_local_address(&reach->prefix, b))
+                continue;
+            uint32_t destination = catalog_destination(network->catalog, reach->topology, &reach->prefix);
+            taken[family] = advertises_at_link_metric(network, sides[1].router, destination, level, &far) &&
+                            advertises_at_link_metric(network, sides[0].router, destination, level, &near) &&
+                            is_theirs_alone(links, sides, destination, level) &&
+                            !is_spent(&sides[0], destination);
+            if (taken[family])
+                VEC_PUSH(sides[0].spent, destination);
+        }
+    }
+    return taken[0] || taken[1];
+}
+
+static bool interfaces_fit(const struct links *links, struct side sides[2], const struct interface *a,
+                           const struct interface *b, enum clue clue)
 {
     unsigned counts[2] = {0};
     FOR_EACH (const struct link_entry, near, a->entries) {
@@ -138,25 +189,50 @@ static bool interfaces_fit(const struct network *network, const struct side side
             check_remote(far->entry->attributes, near->entry->attributes, counts);
         }
     }
-    if (wanted == FIT_IDENTIFIER)
+    if (clue == CLUE_IDENTIFIER)
         return counts[0] > counts[1];
-    return counts[1] == 0 && (wanted == FIT_ORDER || share_subnet(network, sides, a, b));
+    return counts[1] == 0 &&
+           (clue == CLUE_ORDER || take_subnet(links, sides, a, b, clue == CLUE_L1_SUBNET ? 1 : 2));
 }
 
-static void pair_interfaces(const struct network *network, struct side sides[2])
+/* Whether each entry of `a` has its like in `b`. */
+static bool is_matched(const struct interface *a, const struct interface *b, enum likeness likeness)
 {
-    bool parallel = sides[0].interfaces.count > 1 || sides[1].interfaces.count > 1;
-    for (enum fit wanted = FIT_IDENTIFIER; wanted >= FIT_ORDER; wanted--) {
-        for (uint32_t i = 0; i < sides[0].interfaces.count; i++) {
-            struct interface *a = &sides[0].interfaces.items[i];
-            for (uint32_t j = 0; j < sides[1].interfaces.count && a->peer == NONE; j++) {
-                struct interface *b = &sides[1].interfaces.items[j];
-                if (b->peer == NONE && (!parallel || interfaces_fit(network, sides, a, b, wanted))) {
-                    a->peer = j;
-                    b->peer = i;
-                }
+    FOR_EACH (const struct link_entry, near, a->entries) {
+        bool found = likeness == LIKE_ANY;
+        FOR_EACH (const struct link_entry, far, b->entries)
+            found |= near->level == far->level && near->entry->topology == far->entry->topology &&
+                     (likeness != LIKE_METRICS || near->entry->metric == far->entry->metric);
+        if (!found)
+            return false;
+    }
+    return true;
+}
+
+static void pair_by(const struct links *links, struct side sides[2], enum clue clue, enum likeness likeness)
+{
+    for (uint32_t i = 0; i < sides[0].interfaces.count; i++) {
+        struct interface *a = &sides[0].interfaces.items[i];
+        for (uint32_t j = 0; j < sides[1].interfaces.count && a->peer == NONE; j++) {
+            struct interface *b = &sides[1].interfaces.items[j];
+            if (b->peer == NONE && is_matched(a, b, likeness) && is_matched(b, a, likeness) &&
+                interfaces_fit(links, sides, a, b, clue)) {
+                a->peer = j;
+                b->peer = i;
             }
         }
+    }
+}
+
+static void pair_interfaces(const struct links *links, struct side sides[2])
+{
+    if (sides[0].interfaces.count == 1 && sides[1].interfaces.count == 1) {
+        sides[0].interfaces.items->peer = sides[1].interfaces.items->peer = 0;
+        return;
+    }
+    for (enum clue clue = CLUE_IDENTIFIER; clue <= CLUE_ORDER; clue++) {
+        for (enum likeness likeness = LIKE_METRICS; likeness <= LIKE_ANY; likeness++)
+            pair_by(links, sides, clue, likeness);
     }
 }
 
@@ -243,7 +319,7 @@ static void add_pair(struct links *links, uint32_t a, uint32_t b)
     struct side sides[2] = {{.router = a}, {.router = b}};
     group_entries(links->network, &sides[0], b);
     group_entries(links->network, &sides[1], a);
-    pair_interfaces(links->network, sides);
+    pair_interfaces(links, sides);
     FOR_EACH (const struct interface, near, sides[0].interfaces)
         add_paired(links, sides, near, near->peer == NONE ? NULL : &sides[1].interfaces.items[near->peer]);
     FOR_EACH (const struct interface, far, sides[1].interfaces) {
@@ -254,6 +330,7 @@ static void add_pair(struct links *links, uint32_t a, uint32_t b)
         FOR_EACH (struct interface, interface, sides[i].interfaces)
             VEC_FREE(interface->entries);
         VEC_FREE(sides[i].interfaces);
+        VEC_FREE(sides[i].spent);
     }
 }
 

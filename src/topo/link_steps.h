@@ -12,4 +12,14 @@ void links_add_subnets(struct links *links, uint32_t only);
 /* Those that only the subnets can place: from hellos on parallel links, and from TLVs 132 and 232. */
 void links_add_addresses_in_subnets(struct links *links);
 
+/* Whether a router other than `a` and `b` originates the destination in their area, or in L2. */
+bool has_third_originator(const struct network *network, uint32_t destination, unsigned level, uint32_t a,
+                          uint32_t b);
+
+static inline bool links_know_leak(const struct links *links, uint32_t router, uint32_t destination)
+{
+    return links->leak_test.leaks_up &&
+           links->leak_test.leaks_up(links->leak_test.context, router, destination);
+}
+
 #endif

@@ -55,6 +55,23 @@ static bool passes_on(const struct network *network, uint32_t router, uint32_t d
     return false;
 }
 
+/* Whether it is the router's own, and no L2 copy of what another router of the area says. */
+static bool is_original(const struct network *network, uint32_t destination, const struct advert *advert)
+{
+    return is_own(advert) && (advert->level == 1 || !passes_on(network, advert->router, destination, NULL));
+}
+
+bool has_third_originator(const struct network *network, uint32_t destination, unsigned level, uint32_t a,
+                          uint32_t b)
+{
+    struct adverts adverts = network_level_adverts(network, destination, a, level);
+    FOR_EACH (const struct advert, advert, adverts) {
+        if (advert->router != a && advert->router != b && is_original(network, destination, advert))
+            return true;
+    }
+    return false;
+}
+
 static bool originates(const struct network *network, uint32_t router, uint32_t destination,
                        const struct link *link)
 {
@@ -126,16 +143,16 @@ static bool in_level(const struct link_end *end, unsigned level)
     return false;
 }
 
-static bool fits(const struct network *network, const struct link *link, uint32_t destination,
+static bool fits(const struct links *links, const struct link *link, uint32_t destination,
                  struct adverts adverts)
 {
+    const struct network *network = links->network;
     unsigned level = adverts.items->level;
     unsigned family = family_index(destination_at(network, destination)->prefix.family);
     if (!link_in_level(link, level))
         return false;
     FOR_EACH (const struct advert, advert, adverts) {
-        if (is_own(advert) && !link_end_of(link, advert->router) &&
-            (level == 1 || !passes_on(network, advert->router, destination, NULL)))
+        if (!link_end_of(link, advert->router) && is_original(network, destination, advert))
             return false;
     }
     FOR_EACH (const struct link_end, end, link->ends) {
@@ -146,7 +163,8 @@ static bool fits(const struct network *network, const struct link *link, uint32_
             continue;
         bool any_metric = is_offset(link, end) || !in_level(end, level);
         if (!advertises_as_own(network, end->router, destination, level) ||
-            (level == 2 && passes_on(network, end->router, destination, link)) ||
+            (level == 2 && (passes_on(network, end->router, destination, link) ||
+                            links_know_leak(links, end->router, destination))) ||
             (!any_metric &&
              !advertises_at_link_metric(network, end->router, destination, level, &end->entries)))
             return false;
@@ -159,8 +177,7 @@ static uint32_t pick_originator(const struct links *links, uint32_t destination,
 {
     uint32_t best = NONE;
     FOR_EACH (const struct advert, advert, adverts) {
-        if (is_own(advert) &&
-            (advert->level == 1 || !passes_on(links->network, advert->router, destination, NULL)) &&
+        if (is_original(links->network, destination, advert) &&
             (best == NONE || router_links(links, advert->router).count < router_links(links, best).count))
             best = advert->router;
     }
@@ -181,7 +198,7 @@ static void add_by_metrics(struct links *links, uint32_t destination, struct adv
         struct link *link = &links->all.items[*index];
         if (link->subnets && link_has_address(link, prefix))
             return;
-        if ((lans_only && link->ends.count < 3) || !fits(links->network, link, destination, adverts))
+        if ((lans_only && link->ends.count < 3) || !fits(links, link, destination, adverts))
             continue;
         fitting++;
         if (!best || count_subnets(link, prefix->family) < count_subnets(best, prefix->family))

@@ -19,10 +19,11 @@ static void index_by_router(struct links *links)
     }
 }
 
-struct links *links_build(const struct network *network, uint32_t only)
+static struct links *build(const struct network *network, uint32_t only, struct leak_test leak_test)
 {
     struct links *links = NEW(struct links);
     links->network = network;
+    links->leak_test = leak_test;
     links_add_point_to_point(links, only);
     links_add_lans(links, only);
     index_by_router(links);
@@ -30,6 +31,16 @@ struct links *links_build(const struct network *network, uint32_t only)
     links_add_subnets(links, only);
     links_add_addresses_in_subnets(links);
     return links;
+}
+
+struct links *links_build(const struct network *network, uint32_t only)
+{
+    return build(network, only, (struct leak_test){0});
+}
+
+struct links *links_build_knowing(const struct network *network, struct leak_test leak_test)
+{
+    return build(network, NONE, leak_test);
 }
 
 void links_free(struct links *links)

@@ -41,16 +41,25 @@ struct link {
     struct link_subnet *subnets;
 };
 
+/* Whether a router's L2 advertisement is leaked from its L1 route, which only routing can tell. */
+struct leak_test {
+    bool (*leaks_up)(const void *context, uint32_t router, uint32_t destination);
+    const void *context;
+};
+
 struct links {
     struct arena arena;
     const struct network *network;
-    VEC(struct link) all; /* point-to-point links by their routers, then LANs */
-    uint32_t *first;      /* by router, and one more, into `by_router` */
-    uint32_t *by_router;  /* indices into `all` */
+    struct leak_test leak_test; /* may be empty */
+    VEC(struct link) all;       /* point-to-point links by their routers, then LANs */
+    uint32_t *first;            /* by router, and one more, into `by_router` */
+    uint32_t *by_router;        /* indices into `all` */
 };
 
 /* The links that both ends report. With `only` other than NONE, just those of that router. */
 struct links *links_build(const struct network *network, uint32_t only);
+/* All of them, and no leak is taken for a subnet because its metric happens to be a link's. */
+struct links *links_build_knowing(const struct network *network, struct leak_test leak_test);
 void links_free(struct links *links);
 
 struct link_indices {

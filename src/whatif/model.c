@@ -48,15 +48,28 @@ bool model_covers(const struct model *model, const struct scenario *scenario)
     return true;
 }
 
+static bool leaks_up(const void *inference, uint32_t router, uint32_t destination)
+{
+    const struct leaker *leaker = inference_leaker(inference, router);
+    if (!leaker)
+        return false;
+    const struct derivation *all = leaker->derivations.items;
+    for (size_t i = leaker_position(leaker, destination);
+         i < leaker->derivations.count && all[i].destination == destination; i++) {
+        if (all[i].level == 2 && is_derived(&all[i]))
+            return true;
+    }
+    return false;
+}
+
 void model_prepare(struct model *model, const struct work *work)
 {
-    if (!model->links)
-        model->links = links_build(model->network, NONE);
     if (model->inference)
         return;
     reference_build(&model->reference, &model->routing);
     /* Half an inference must not be kept, so this runs to its end. */
     model->inference = inference_build(&model->routing, &(struct work){.jobs = work->jobs});
+    model->links = links_build_knowing(model->network, (struct leak_test){leaks_up, model->inference});
 }
 
 void model_free(struct model *model)

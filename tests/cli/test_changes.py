@@ -93,6 +93,78 @@ class Links(ChangeTest):
         after = self.metrics("b", capture, f"link-down a b link {first}")
         self.assertEqual(after, {"10.0.0.1/32": 40, "10.0.0.2/32": 0, second: 40})
 
+    def test_the_subnet_of_a_lan_does_not_pair_up_parallel_links(self):
+        net = Net()
+        for name in "abc":
+            net.router(name)
+        net.lan({"a": 10, "b": 10, "c": 10}, "192.0.2.0/24")
+        first, second = net.link("a", "b", 10, 20), net.link("a", "b", 30, 10)
+        after = self.metrics("b", self.capture(net), f"link-down a b link {first}")
+        self.assertEqual((after.get(first), after[second]), (None, 10))
+
+    def test_a_subnet_pairs_up_one_link_only(self):
+        net = Net()
+        for name in "ab":
+            net.router(name)
+        subnets = [net.link("a", "b", *metrics) for metrics in ((20, 20), (20, 10), (10, 20))]
+        net["b"].neighbors[2].sort(key=lambda entry: -entry.metric)
+        after = self.metrics("a", self.capture(net), "link-down a b all")
+        self.assertEqual([subnet for subnet in subnets if subnet in after], [])
+
+    def test_entries_with_and_without_addresses_are_of_different_links(self):
+        net = Net()
+        for name in "ab":
+            net.router(name, (1, 2))
+        lower, both = net.link("a", "b", level=1, addresses=True), net.link("a", "b")
+        after = self.metrics("a", self.capture(net), "link-down a b level 2")
+        self.assertEqual((after[lower], after[both]), (10, 10))
+        self.assertEqual(self.links(self.capture(net), f"link-down a b link {lower}")["a", "b"], [10, 10])
+
+    def test_an_entry_of_another_topology_joins_the_link_with_its_metric(self):
+        net = Net()
+        for name in "ab":
+            net.router(name, (1, 2), topologies=(0, 2))
+        first = net.link("a", "b", 40, addresses=True, topologies=(0,))
+        net.link("a", "b", 7, level=1)
+        net.prefix("b", "2001:db8::/64", 0, level=1, topology=2)
+        self.assertEqual(self.metrics("a", self.capture(net), f"drain a b link {first}")["2001:db8::/64"], 7)
+
+    def test_a_lan_is_not_the_one_whose_subnet_lacks_its_address(self):
+        net = Net()
+        for name in "ab":
+            net.router(name, (1, 2))
+        net.router("c")
+        net.lan({"a": 10, "b": 10}, "192.0.2.0/24", level=1)
+        for host, name in enumerate("ab", 1):
+            net[name].neighbors[1][0].sub_tlvs = netgen.tlv(6, bytes([192, 0, 2, host]))
+        net.lan({"c": 10, "a": 10, "b": 10}, "198.51.100.0/24", level=2)
+        after = self.metrics("a", self.capture(net), "metric a c.01 50")
+        self.assertEqual((after["192.0.2.0/24"], after["198.51.100.0/24"]), (10, 50))
+
+    def test_a_leak_does_not_pair_up_parallel_links(self):
+        for level, back in ((None, 10), (2, 10), (2, 5)):
+            net = Net()
+            for name in "ab":
+                net.router(name, (1, 2))
+            if level:
+                net.lan({"a": 7, "b": 10}, level=1)
+            first, second = net.link("a", "b", 10, back, level=level), net.link("a", "b", 20, level=level)
+            net["b"].neighbors[2].reverse()
+            net.prefix("a", "192.0.2.0/24", 10)
+            net.leak("b", "up")
+            after = self.metrics("b", self.capture(net), f"link-down a b link {first}")
+            self.assertEqual((after.get(first), after[second]), (None, 20))
+
+    def test_a_leak_at_the_metric_of_a_link_is_not_its_subnet(self):
+        net = Net()
+        for name in "ab":
+            net.router(name, (1, 2))
+        net.link("a", "b", 10, subnet=False, level=1)
+        net.lan({"a": 10, "b": 20}, level=2)
+        net.prefix("a", "192.0.2.0/24", 10)
+        net.prefix("b", "192.0.2.0/24", 20, level=2)
+        self.assertEqual(self.metrics("b", self.capture(net), "link-down a a.01")["192.0.2.0/24"], 20)
+
     def test_a_link_with_no_address_has_a_number(self):
         net = line("a", "b")
         net.link("a", "b", 20, subnet=False)
