@@ -51,10 +51,10 @@ class Scenario:
                            if (c.link, c.near) == (link, name) and scope.holds(c) else c for c in self.own.claims]
 
     def reverse_metric(self, link: int, name: str, signal: Signal, scope: Scope = Scope()) -> None:
-        for level in (scope.level,) if scope.level else (1, 2):
-            self.signals[link, level, name] = signal
-            if signal.offset == 0:
-                del self.signals[link, level, name]
+        for level in (1, 2):
+            self.signals.pop((link, level, name), None)
+            if signal.offset > 0 and scope.level in (None, level):
+                self.signals[link, level, name] = signal
 
     def drain(self, link: int, name: str, scope: Scope = Scope()) -> None:
         self.metric(link, name, LAST_RESORT, scope)
