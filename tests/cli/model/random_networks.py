@@ -191,7 +191,8 @@ def random_network(rng: Random, faults: int, one_way_links: bool = True) -> Netw
     builder.add_areas()
     builder.add_prefixes()
     builder.add_leaks()
-    kinds = [builder.add_odd_leak] * 4 + [builder.add_odd_bits] * 2 + [builder.add_unused_leak, builder.flip_attached_bit]
+    kinds = [builder.add_odd_leak] * 4 + [builder.add_odd_bits] * 2
+    kinds += [builder.add_unused_leak, builder.flip_attached_bit]
     kinds += [builder.cut_from_level_2, builder.drop_claim] * one_way_links
     for _ in range(faults):
         rng.choice(kinds)()

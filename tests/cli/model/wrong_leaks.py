@@ -59,7 +59,8 @@ def wrong_leak(offers: Offers, advert: Advert, by_legacy: bool) -> WrongLeak | N
     rule = "down-route-readvertised" if advert.level == 2 else "leak-without-down-bit"
     if by_legacy:
         offered = offers.from_others(advert.router, advert.topology, advert.prefix, 1)
-        return WrongLeak(rule, advert, tuple(best(offered))) if all(one.advert.down for one in offered) else None
+        seen = offers.of(advert.router, advert.topology, advert.prefix, 1)
+        return WrongLeak(rule, advert, tuple(best(offered))) if all(one.advert.down for one in seen) else None
     source = (readvertised_route if advert.level == 2 else unmarked_route)(offers, advert)
     at_cap = advert.narrow and advert.metric == NARROW_MAX
     return WrongLeak(rule, advert, tuple(source)) if looks_leaked(advert, source) and not at_cap else None
