@@ -216,7 +216,7 @@ void update_loop_suspects(const struct routing *routing, const struct suspects *
 {
     search_network(routing, work, (struct search){.among = changed}, suspects);
     FOR_EACH (const struct suspect, suspect, *before) {
-        if (is_advertised(routing->network, suspect->destination))
+        if (suspect->area == NONE && is_advertised(routing->network, suspect->destination))
             VEC_PUSH(*suspects, *suspect);
     }
     suspects_settle(suspects);

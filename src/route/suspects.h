@@ -28,7 +28,9 @@ struct suspects {
 };
 
 void find_loop_suspects(const struct routing *routing, const struct work *work, struct suspects *suspects);
-/* Quicker, from those of an earlier network and the destinations, ascending, to which some route has changed.
+/*
+ * Quicker, from an earlier network's suspects, which must hold those for loops, and the destinations,
+ * ascending, to which some route has changed.
  */
 void update_loop_suspects(const struct routing *routing, const struct suspects *before,
                           const struct destinations *changed, const struct work *work,

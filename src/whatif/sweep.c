@@ -35,7 +35,6 @@ struct run {
     unsigned jobs;
     struct reference reference;
     struct suspects suspects;
-    struct suspects loop_suspects;
     struct broken_reaches broken; /* before any failure */
     struct comparer *comparers;
     size_t size; /* of the batch in hand */
@@ -167,7 +166,7 @@ static void walk_trial(const struct run *run, const struct trial *trial, const s
     struct suspects suspects = {0};
     struct losses losses;
     struct destinations rerouted = marks_changed(marks, changed->network);
-    update_loop_suspects(&changed->routing, &run->loop_suspects, &rerouted, &run->one_thread.work, &suspects);
+    update_loop_suspects(&changed->routing, &run->suspects, &rerouted, &run->one_thread.work, &suspects);
     VEC_FREE(rerouted);
     losses_find(&losses,
                 &(struct loss_query){run->sweep->before,
@@ -295,7 +294,6 @@ bool sweep_run(struct sweep *sweep, const struct sweep_options *options, struct 
                       .tallies = NEW_ARRAY(struct tally, batch * work_jobs(work))};
     reference_build(&run.reference, sweep->before);
     find_suspects(sweep->before, work, &run.suspects);
-    find_loop_suspects(sweep->before, work, &run.loop_suspects);
     add_uneven_suspects(sweep->before, work, &run.suspects);
     policy_broken_reach(sweep->before, &run.broken);
     SORT(run.broken, compare_broken);
@@ -315,7 +313,6 @@ bool sweep_run(struct sweep *sweep, const struct sweep_options *options, struct 
         comparer_free(&run.comparers[i]);
     reference_free(&run.reference);
     VEC_FREE(run.suspects);
-    VEC_FREE(run.loop_suspects);
     VEC_FREE(run.broken);
     free(run.comparers);
     free(run.trials);
