@@ -233,9 +233,16 @@ const struct leaker *inference_leaker(const struct inference *inference, uint32_
                : NULL;
 }
 
-size_t leaker_position(const struct leaker *leaker, uint32_t destination)
+struct derivations leaker_derivations(const struct leaker *leaker, uint32_t destination)
 {
-    return LOWER_BOUND(leaker->derivations, &destination, compare_u32);
+    if (!leaker)
+        return (struct derivations){0};
+    const struct derivation *all = leaker->derivations.items;
+    size_t first = LOWER_BOUND(leaker->derivations, &destination, compare_u32);
+    size_t end = first;
+    while (end < leaker->derivations.count && all[end].destination == destination)
+        end++;
+    return (struct derivations){end > first ? all + first : NULL, end - first};
 }
 
 const struct derivation *leaker_derivation(const struct leaker *leaker, uint32_t destination, unsigned level,

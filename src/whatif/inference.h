@@ -46,8 +46,12 @@ void inference_free(struct inference *inference);
 
 /* NULL if the router is none. */
 const struct leaker *inference_leaker(const struct inference *inference, uint32_t router);
-/* The index of its first derivation for this destination or a later one. */
-size_t leaker_position(const struct leaker *leaker, uint32_t destination);
+/* Its derivations for one destination; none if `leaker` is NULL. */
+struct derivations {
+    const struct derivation *items;
+    size_t count;
+};
+struct derivations leaker_derivations(const struct leaker *leaker, uint32_t destination);
 /* NULL if that entry is the router's own. */
 const struct derivation *leaker_derivation(const struct leaker *leaker, uint32_t destination, unsigned level,
                                            size_t fragment, size_t entry);

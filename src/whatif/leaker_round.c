@@ -183,14 +183,13 @@ static void list_due(struct deriver *deriver)
 static unsigned check_derivations(struct deriver *deriver, const struct leaker *leaker, uint32_t destination,
                                   struct round *round)
 {
-    const struct derivation *all = leaker->derivations.items;
+    struct derivations derivations = leaker_derivations(leaker, destination);
     unsigned levels = 0;
-    for (size_t i = leaker_position(leaker, destination);
-         i < leaker->derivations.count && all[i].destination == destination; i++) {
-        if (is_dropped(deriver->applier, &all[i]))
+    FOR_EACH (const struct derivation, derivation, derivations) {
+        if (is_dropped(deriver->applier, derivation))
             continue;
-        check_derivation(deriver, leaker, &all[i], round);
-        levels |= 1U << all[i].level;
+        check_derivation(deriver, leaker, derivation, round);
+        levels |= 1U << derivation->level;
     }
     return levels;
 }

@@ -50,13 +50,9 @@ bool model_covers(const struct model *model, const struct scenario *scenario)
 
 static bool leaks_up(const void *inference, uint32_t router, uint32_t destination)
 {
-    const struct leaker *leaker = inference_leaker(inference, router);
-    if (!leaker)
-        return false;
-    const struct derivation *all = leaker->derivations.items;
-    for (size_t i = leaker_position(leaker, destination);
-         i < leaker->derivations.count && all[i].destination == destination; i++) {
-        if (all[i].level == 2 && is_derived(&all[i]))
+    struct derivations derivations = leaker_derivations(inference_leaker(inference, router), destination);
+    FOR_EACH (const struct derivation, derivation, derivations) {
+        if (derivation->level == 2 && is_derived(derivation))
             return true;
     }
     return false;

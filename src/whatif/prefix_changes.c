@@ -49,12 +49,8 @@ static void restore_derivations(struct applier *applier, uint32_t router, unsign
                                 uint32_t destination)
 {
     const struct leaker *leaker = inference_leaker(applier->model->inference, router);
-    if (!leaker)
-        return;
-    for (size_t i = leaker_position(leaker, destination); i < leaker->derivations.count; i++) {
-        const struct derivation *derivation = &leaker->derivations.items[i];
-        if (derivation->destination != destination)
-            break;
+    struct derivations derivations = leaker_derivations(leaker, destination);
+    FOR_EACH (const struct derivation, derivation, derivations) {
         FOR_EACH (uint64_t, dropped, applier->dropped) {
             if (*dropped == (uintptr_t)derivation && derivation->level == level && is_derived(derivation))
                 *dropped = 0;
