@@ -58,9 +58,8 @@ static bool all_advertise(const struct network *network, const struct link *lan,
 /* Whether the entry shows an address of the prefix's family that lies outside it. */
 static bool rules_out(const struct neighbor *entry, const struct prefix *prefix)
 {
-    const struct prefix *address =
-        entry->attributes ? &entry->attributes->local[family_index(prefix->family)] : NULL;
-    return address && address->family && !prefix_holds(prefix, address);
+    const struct prefix *address = entry_address(entry, prefix->family);
+    return address && !prefix_holds(prefix, address);
 }
 
 /* `near` and `far` are one router's ends on an L1 LAN and on an L2 one. */

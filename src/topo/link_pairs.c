@@ -43,11 +43,10 @@ static bool holds_local_address(const struct prefix *subnet, const struct interf
 {
     bool has_address = false;
     FOR_EACH (const struct link_entry, own, interface->entries) {
-        const struct link_attributes *attributes = own->entry->attributes;
-        const struct prefix *address = attributes ? &attributes->local[family_index(subnet->family)] : NULL;
+        const struct prefix *address = entry_address(own->entry, subnet->family);
         if (address && prefix_holds(subnet, address))
             return true;
-        has_address |= address && address->family;
+        has_address |= address != NULL;
     }
     return !has_address;
 }

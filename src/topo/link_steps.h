@@ -16,6 +16,13 @@ void links_add_addresses_in_subnets(struct links *links);
 bool has_third_originator(const struct network *network, uint32_t destination, unsigned level, uint32_t a,
                           uint32_t b);
 
+/* The entry's own interface address of that family, or NULL. */
+static inline const struct prefix *entry_address(const struct neighbor *entry, uint8_t family)
+{
+    const struct prefix *address = entry->attributes ? &entry->attributes->local[family_index(family)] : NULL;
+    return address && address->family ? address : NULL;
+}
+
 static inline bool links_know_leak(const struct links *links, uint32_t router, uint32_t destination)
 {
     return links->leak_test.leaks_up &&
