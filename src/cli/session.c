@@ -162,6 +162,15 @@ struct scenario *session_scenario(struct session *session)
     return &session->scenario;
 }
 
+static bool read_scenario(struct scenario *scenario, const char *path, struct error *error)
+{
+    size_t before = scenario->changes.count;
+    bool ok = scenario_read(scenario, path, error);
+    if (ok && scenario->changes.count == before)
+        print_warning("%s: holds no change", path);
+    return ok;
+}
+
 static bool read_changes(struct invocation *invocation)
 {
     struct session *session = invocation->session;
@@ -170,11 +179,8 @@ static bool read_changes(struct invocation *invocation)
     FOR_EACH (const struct given_option, given, invocation->arguments.options) {
         if (ok && given->option == OPT_CHANGE)
             ok = scenario_add(&session->scenario, given->value, &invocation->error);
-        size_t count = session->scenario.changes.count;
         if (ok && given->option == OPT_SCENARIO)
-            ok = scenario_read(&session->scenario, given->value, &invocation->error);
-        if (ok && given->option == OPT_SCENARIO && session->scenario.changes.count == count)
-            print_warning("%s: holds no change", given->value);
+            ok = read_scenario(&session->scenario, given->value, &invocation->error);
     }
     session->own_changes = session->scenario.changes.count - before;
     return ok;
